@@ -17,6 +17,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                  'padelog.gallery.forsythe': ('7_appendix/gallery.html#forsythe', 'padelog/gallery.py'),
                                  'padelog.gallery.hanowa': ('7_appendix/gallery.html#hanowa', 'padelog/gallery.py'),
                                  'padelog.gallery.jordan': ('7_appendix/gallery.html#jordan', 'padelog/gallery.py'),
+                                 'padelog.gallery.laplacian': ('7_appendix/gallery.html#laplacian', 'padelog/gallery.py'),
                                  'padelog.gallery.parter': ('7_appendix/gallery.html#parter', 'padelog/gallery.py'),
                                  'padelog.gallery.pose': ('7_appendix/gallery.html#pose', 'padelog/gallery.py'),
                                  'padelog.gallery.rotation': ('7_appendix/gallery.html#rotation', 'padelog/gallery.py'),

@@ -4,9 +4,11 @@
 
 # %% auto #0
 __all__ = ['forsythe', 'rotation', 'triw', 'parter', 'hanowa', 'dorr', 'toeplitz', 'cardoso', 'jordan', 'credit_ratings', 'pose',
-           'workload', 'collection']
+           'laplacian', 'workload', 'collection']
 
 # %% ../nbs/7_appendix/05_gallery.ipynb #48d69215
+from typing import Any
+
 import numpy as np
 import scipy.linalg as sl
 
@@ -172,6 +174,27 @@ def pose(turn: Array, shift: Array) -> Array:
     P[..., :3, :3] = np.eye(3) + np.sinc(theta / np.pi) * K + np.sinc(theta / (2 * np.pi)) ** 2 / 2 * K @ K
     P[..., :3, 3], P[..., 3, 3] = shift, 1
     return P
+
+# %% ../nbs/7_appendix/05_gallery.ipynb #1405d3f4
+def laplacian(m: int, dimensions: int = 1, wind: float = 0.0) -> Any:
+    """The finite-difference Laplacian with Dirichlet boundaries, as a sparse array.
+
+    Parameters
+    ----------
+    m : int
+        The number of grid points along each side.
+    dimensions : int
+        1, 2 or 3; the order is m to this power.
+    wind : float
+        Convection along every axis: the stencil is (−1 − wind, 2, −1 + wind).
+    """
+    import scipy.sparse as sp
+
+    m = _checks.integer(m, "m", 1, 10**8)
+    A = line = sp.diags_array([-1.0 - wind, 2.0, -1.0 + wind], offsets=[-1, 0, 1], shape=(m, m))
+    for _ in range(_checks.integer(dimensions, "dimensions", 1, 3) - 1):
+        A = sp.kronsum(A, line)
+    return sp.csr_array(A)
 
 # %% ../nbs/7_appendix/05_gallery.ipynb #2c0399d5
 def workload(name: str, n: int, count: int | None = None, seed: int = 0) -> Array:

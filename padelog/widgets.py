@@ -32,7 +32,7 @@ _Numbers = dict[str, Any]
 class _Explorer(ipw.VBox):
     """Controls, a message, a table of numbers and a picture."""
 
-    def __init__(self, view: Callable[..., _Numbers], name: str, **controls: Any) -> None:
+    def __init__(self, view: Callable[..., _Numbers], kind: str, **controls: Any) -> None:
         self.view, self.controls = view, controls
         self.numbers: _Numbers = {}
         self.message, self.table = ipw.HTML(), ipw.HTML()
@@ -51,7 +51,7 @@ class _Explorer(ipw.VBox):
                 self.table,
             ]
         )
-        self.add_class(f"{name}-explorer")
+        self.add_class(f"{kind}-explorer")
         self.redraw()
 
     def redraw(self, _: Any = None) -> None:
