@@ -8,7 +8,7 @@ __all__ = ['run', 'is_mpmath', 'in_any_precision', 'logm', 'pade_logm']
 # %% ../nbs/3_dense/15_logm.ipynb #f496bc86
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -19,15 +19,18 @@ from .dense._cayley import Outcome
 from .dense._plain import fov_route, plain_formula
 from .dense._routes import Options, log_of_matrix
 from .dense._stacks import Troubles, log_of_stack
+from .dense._threads import by_kernels, suits_kernels
 
 # %% ../nbs/3_dense/15_logm.ipynb #e136e3cf
 def run(
-    A: Array, one: Callable[[Array], Outcome], real: bool, with_info: bool
+    A: Array, one: Callable[[Array], Outcome], options: Options | None = None, with_info: bool = False
 ) -> tuple[Array, LogmInfo | None, Troubles]:
     """Apply a route to a matrix or a stack, and give the result its type."""
-    dtype = _checks.result_type(A.real.dtype if real else A.dtype)
+    dtype = _checks.result_type(A.real.dtype if options and options.real else A.dtype)
     if A.ndim > 2:
-        return log_of_stack(A, one, dtype, with_info)
+        fast = options and options.method in ("auto", "hermitian") and suits_kernels(A)
+        many = partial(by_kernels, options=options) if options and fast else None
+        return log_of_stack(A, one, many, dtype, with_info)
     outcome, troubles = (
         one(_checks.in_double(A)) if A.size else Outcome(np.empty((0, 0)), "schur"),
         Troubles(()),
@@ -108,13 +111,18 @@ def logm(
         from padelog.precise import _logm
 
         outcome = in_any_precision(A, lambda M: _logm(M, rtol, atol, bool(real), method))
-        bound = outcome.X.ctx.exp(outcome.log_bound) if outcome.log_bound > -1e13 else outcome.X.ctx.zero
+        context = cast(Any, outcome.X).ctx
+        bound = context.exp(outcome.log_bound) if outcome.log_bound > -1e13 else context.zero
         return (outcome.X, LogmInfo(*outcome[1:4], bound)) if return_info else outcome.X
+    if _checks.comes_from(A, "dask") and hasattr(A, "map_blocks"):
+        from padelog._dask import lazy_logm
+
+        return lazy_logm(A, partial(logm, rtol=rtol, atol=atol, real=real, method=method), real, return_info)
     A = _checks.as_matrices(A)
     u = _checks.unit_roundoff(A.dtype)
     options = Options(u if rtol is None else float(rtol), float(atol), bool(real), method, u)
     route = partial(fov_route if method == "fov" else log_of_matrix, options=options)
-    X, info, troubles = run(A, route, real, return_info)
+    X, info, troubles = run(A, route, options, return_info)
     troubles.warn()
     return (X, info) if return_info else X
 
@@ -142,6 +150,6 @@ def pade_logm(A: Any, s: int, k: int) -> Any:
 
         return in_any_precision(A, lambda M: _pade_logm(M, s, k)).X
     A = _checks.as_matrices(A)
-    X, _, troubles = run(A, partial(plain_formula, s=s, k=k, u=_checks.unit_roundoff(A.dtype)), False, False)
+    X, _, troubles = run(A, partial(plain_formula, s=s, k=k, u=_checks.unit_roundoff(A.dtype)))
     troubles.warn()
     return X
