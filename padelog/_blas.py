@@ -80,7 +80,9 @@ def norm_above(A: Array) -> float:
 
 def safe_log(x: float) -> float:
     """An upper bound on log x that is finite at 0 and treats NaN, the trace of an overflow, as inf."""
-    return math.log(x or 5e-324) if x == x else math.inf
+    if x == 0:
+        return -1074 * math.log(2)  # of the least float, which itself reads as 0 where JAX calls us
+    return math.log(x) if x == x else math.inf
 
 
 def safe_exp(x: float) -> float:

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['is_hermitian', 'is_graded', 'eigh', 'graded_eigh', 'hermitian_spectrum', 'rebuild', 'divided_differences',
-           'corrected', 'hermitian_route']
+           'corrected', 'log_of_spectrum', 'hermitian_route']
 
 # %% ../../nbs/3_dense/08_hermitian.ipynb #ebfface1
 import math
@@ -115,9 +115,10 @@ def corrected(A: Array, values: Array, logs: Array, V: Array) -> Array:
     return half + half.conj().T
 
 # %% ../../nbs/3_dense/08_hermitian.ipynb #6eb39f4d
-def hermitian_route(A: Array, request: Request) -> Outcome:
-    """The logarithm of a Hermitian matrix."""
-    values, logs, V, singular = hermitian_spectrum(A, request.u)
+def log_of_spectrum(
+    A: Array, values: Array, logs: Array, V: Array, singular: bool, request: Request
+) -> Outcome:
+    """The logarithm of a Hermitian matrix, from its eigendecomposition."""
     flags, negative = SINGULAR * singular, values < 0
     if not negative.any():
         if len(A) <= 32 and not singular and 100 < values[-1] / values[0] < 1e13 and not is_graded(A):
@@ -128,3 +129,8 @@ def hermitian_route(A: Array, request: Request) -> Outcome:
         return Outcome(mul(mul(V, turns), V, adjoint_b=True), "hermitian", flags=flags)
     X = rebuild(V, logs) + 1j * math.pi * rebuild(V, 1.0 * negative)
     return Outcome(X, "hermitian", flags=flags | NEGATIVE * (A.dtype.kind == "f"))
+
+
+def hermitian_route(A: Array, request: Request) -> Outcome:
+    """The logarithm of a Hermitian matrix."""
+    return log_of_spectrum(A, *hermitian_spectrum(A, request.u), request)

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MAX_NODES_AFTER_ROOTS', 'TOO_LARGE', 'roots_forecast', 'first_roots', 'take_roots', 'divided_difference',
-           'write_exact_entries', 'above_blocks', 'log_of_form', 'half_turn_route', 'schur_route']
+           'write_exact_entries', 'above_blocks', 'log_of_form', 'half_turn_route', 'without_zeros', 'schur_route']
 
 # %% ../../nbs/3_dense/06_schur.ipynb #cd82ddff
 import cmath
@@ -138,12 +138,18 @@ def half_turn_route(T: Array, request: Request, exact: bool) -> Outcome:
     return rest._replace(X=from_basis(Q, X))
 
 
-def schur_route(T: Array, Z: Array | None, request: Request, exact: bool, singular: bool = False) -> Outcome:
+def without_zeros(T: Array, u: float, exact: bool, flags: int) -> tuple[Array, Blocks, int]:
+    """T with any zero eigenvalues lifted, its blocks, and the flags."""
+    found = blocks(T)
+    if flags & SINGULAR or 0 in found.values:
+        T = lift_zeros(T, exact, u)
+        return T, blocks(T), flags | SINGULAR
+    return T, found, flags
+
+
+def schur_route(T: Array, Z: Array | None, request: Request, exact: bool, flags: int = 0) -> Outcome:
     """The logarithm of Z T Zᴴ. With exact, T's eigenvalues carry no rounding error."""
-    found, flags = blocks(T), 0
-    if singular or 0 in found.values:
-        T, flags = lift_zeros(T, exact, request.u), SINGULAR
-        found = blocks(T)
+    T, found, flags = without_zeros(T, request.u, exact, flags)
     on_cut = T.dtype.kind == "f" and has_negative_eigenvalue(T, found, exact)
     if on_cut and request.real:
         outcome = half_turn_route(T, request, exact)

@@ -1,0 +1,111 @@
+"""Measure speed and memory: python scripts/bench.py [section ...].
+
+The results go to the file that the speed chapter reads, and that chapter is rerun and printed.
+"""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+import mpmath
+import nbformat
+import numpy as np
+import scipy
+import scipy.linalg as sl
+from bench_dense import dense
+from bench_sparse import sparse
+from bench_stacks import stacks
+from bench_tools import Table, race, timed
+
+from padelog import gallery, logm, logm_frechet
+from padelog._reference import distance
+
+RESULTS = Path("nbs/5_experiments/speed.json")
+
+
+def in_digits(n: int, digits: int) -> dict[str, Any]:
+    """The logarithm of exp(G) in high precision, against the G that was planted."""
+    with mpmath.workdps(digits):
+        G = mpmath.matrix((np.random.default_rng(0).standard_normal((n, n)) / np.sqrt(n)).tolist())
+        A = mpmath.expm(G)
+        seconds, results = race({"padelog": timed(logm, A), "mpmath": timed(mpmath.logm, A)})
+        right = {
+            peer: float(-mpmath.log10(mpmath.norm(X - G) / mpmath.norm(G))) for peer, X in results.items()
+        }
+    assert right["padelog"] > digits - 1, right
+    return {"n": n, "digits": digits, "seconds": seconds, "right": right}
+
+
+def precise() -> dict[str, Table]:
+    """The table for mpmath matrices."""
+    return {"peers": [in_digits(16, 100), in_digits(64, 100), in_digits(16, 1000)]}
+
+
+def derivatives() -> dict[str, Table]:
+    """The derivative of one large matrix, and forward and backward passes on poses."""
+    import jax
+    import torch
+
+    from padelog.jax import logm as jax_logm
+    from padelog.torch import logm as torch_logm
+
+    rng = np.random.default_rng(1)
+    A, E = gallery.workload("shifted", 500), rng.standard_normal((500, 500)) / 500**0.5
+    block = np.block([[A, E], [0 * A, A]])
+    runs = {"logm": timed(logm, A), "logm_frechet": timed(logm_frechet, A, E), "SciPy": timed(sl.logm, block)}
+    large, results = race(runs, rounds=7)
+    assert distance(results["logm_frechet"][1], results["SciPy"][:500, 500:]) < 1e-12
+
+    jax.config.update("jax_enable_x64", True)
+    poses = gallery.pose(rng.uniform(-1.7, 1.7, (10_000, 3)), rng.standard_normal((10_000, 3)))
+    tensor, gradient = (
+        torch.tensor(poses, requires_grad=True),
+        jax.jit(jax.grad(lambda P: (jax_logm(P) ** 2).sum())),
+    )
+    runs = {
+        "padelog": timed(logm, poses, repeat=5),
+        "padelog.torch": timed(
+            lambda: torch.autograd.grad((torch_logm(tensor) ** 2).sum(), tensor)[0], repeat=5
+        ),
+        "padelog.jax": timed(lambda: np.asarray(gradient(poses)), repeat=5),
+    }
+    small, results = race(runs, rounds=9)
+    truth = logm_frechet(poses[:20].mT, 2 * logm(poses[:20]))[1]
+    assert all(distance(np.asarray(results[name][:20]), truth) < 1e-12 for name in list(runs)[1:])
+    return {"large": [large], "poses": [small]}
+
+
+def machine() -> str:
+    """What the figures were measured on."""
+    info = Path("/proc/cpuinfo").read_text().splitlines() if sys.platform == "linux" else []
+    names = [line.partition(":")[2].strip() for line in info if line.startswith("model name")]
+    return (
+        f"{os.cpu_count()} cores of an {names[0] if names else platform.machine()} processor, "
+        f"with NumPy {np.__version__} and SciPy {scipy.__version__}"
+    )
+
+
+if __name__ == "__main__":
+    sections = {f.__name__: f for f in (dense, stacks, sparse, precise, derivatives)}
+    if unknown := set(sys.argv[1:]) - set(sections):
+        sys.exit(f"no benchmark is called {unknown.pop()}; choose from {', '.join(sections)}")
+    warnings.filterwarnings("ignore", "logm result may be inaccurate")  # SciPy's; the errors are checked here
+    for name in sys.argv[1:] or sections:
+        print(f"measuring {name} …", flush=True)
+        tables = json.dumps(sections[name]())
+        results = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
+        results |= {
+            "machine": machine(),
+            name: json.loads(tables, parse_float=lambda x: float(f"{float(x):.4g}")),
+        }
+        RESULTS.write_text(json.dumps(results, indent=1) + "\n")
+    subprocess.run([sys.executable, "scripts/outputs.py", "05_speed", "index"], check=True)
+    subprocess.run([sys.executable, "scripts/readme.py"], check=True)
+    for cell in nbformat.read(RESULTS.with_name("05_speed.ipynb"), 4).cells:
+        for output in cell.get("outputs", []):
+            print(output.get("data", {}).get("text/markdown", ""), end="\n\n")

@@ -1,0 +1,51 @@
+"""One matrix at a time: against the peers, and how time and memory grow."""
+
+import tracemalloc
+from typing import Any
+
+import scipy.linalg as sl
+from bench_tools import Table, eigen, in_new_process, octave, race, reference, timed
+
+from padelog import gallery, logm
+from padelog._reference import distance
+
+WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
+
+
+def against_peers(name: str, n: int) -> dict[str, Any]:
+    """Times and errors on one workload. At order 1000 the errors are distances from SciPy's result."""
+    A, repeat = gallery.workload(name, n), {4: 200, 100: 10}.get(n, 1)
+    runs = {
+        "padelog": timed(logm, A, repeat=repeat),
+        "SciPy": timed(sl.logm, A, repeat=repeat),
+        "Octave": octave(A, repeat),
+        "Eigen": eigen(A, repeat),
+    }
+    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=5 if n == 1000 else 9)
+    truth = reference(A) if n <= 100 else results["SciPy"]
+    errors = {peer: distance(X, truth) for peer, X in results.items()}
+    assert errors["padelog"] < (1e-10 if name == "spd" else 1e-12), (name, n, errors)
+    return {"workload": name, "n": n, "seconds": seconds, "errors": errors}
+
+
+def growth(name: str) -> dict[str, Any]:
+    """Times at orders 300 and 3000, and the peak memory at order 1000 in n×n arrays."""
+    runs = {f"padelog {n}": timed(logm, gallery.workload(name, n)) for n in (300, 3000)}
+    A = gallery.workload(name, 1000)
+    tracemalloc.start()
+    logm(A)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return {"workload": name, "seconds": list(race(runs, rounds=2)[0].values()), "arrays": peak / A.nbytes}
+
+
+def dense() -> dict[str, Table]:
+    """The tables for single matrices."""
+    program = (
+        "import time, scipy.linalg; t = time.perf_counter(); import padelog; print(time.perf_counter() - t)"
+    )
+    return {
+        "peers": [against_peers(name, n) for n in (1000, 100, 4) for name in WORKLOADS],
+        "growth": [growth(name) for name in WORKLOADS],
+        "import": [{"seconds": min(in_new_process(program) for _ in range(5))}],
+    }

@@ -1,0 +1,77 @@
+"""Long stacks of small matrices."""
+
+import tempfile
+import tracemalloc
+from typing import Any
+
+import numpy as np
+import scipy.linalg as sl
+from bench_tools import Table, eigen, in_new_process, race, reference, timed
+from threadpoolctl import threadpool_limits
+
+from padelog import gallery, logm
+from padelog._reference import distance
+
+
+def by_eigh(A: Any) -> Any:
+    """What users write by hand for covariances."""
+    values, V = np.linalg.eigh(A)
+    return V * np.log(values)[..., None, :] @ V.mT
+
+
+def on_one_core(A: Any) -> Any:
+    """logm with one thread."""
+    with threadpool_limits(1):
+        return logm(A)
+
+
+def against_peers(name: str, n: int) -> dict[str, Any]:
+    """Seconds a matrix, and the worst error of the first 20. The peers get the start of the stack."""
+    A = gallery.workload(name, n, count=100_000 if n < 16 else 10_000)
+    tenth = A[: len(A) // 10]
+    logm(A)
+    runs = {
+        "padelog": timed(logm, A),
+        "padelog, one core": timed(on_one_core, A),
+        "Eigen": eigen(tenth),
+        "SciPy": timed(sl.logm, A[:40]),
+        "eigh": timed(by_eigh, tenth) if name == "spd" else None,
+    }
+    seconds, results = race({peer: run for peer, run in runs.items() if run})
+    truths = [reference(M) for M in A[:20]]
+    errors = {peer: max(map(distance, X, truths)) for peer, X in results.items()}
+    assert errors["padelog"] < (1e-10 if name == "spd" else 1e-14), (name, n, errors)
+    each = {peer: seconds[peer] / len(X) for peer, X in results.items()}
+    return {"workload": name, "n": n, "seconds": each, "errors": errors}
+
+
+def growth(count: int) -> dict[str, Any]:
+    """Time, and memory beyond the result, for that many 4×4 matrices."""
+    A = np.tile(gallery.workload("wide", 4, count=10_000), (count // 10_000, 1, 1))
+    seconds = race({"padelog": timed(logm, A)})[0]["padelog"]
+    tracemalloc.start()
+    logm(A)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return {"count": count, "seconds": seconds, "bytes": peak - A.nbytes}
+
+
+def first_call(name: str) -> dict[str, Any]:
+    """The wait in a new process: with an empty cache, and then with a full one."""
+    with tempfile.TemporaryDirectory() as cache:
+        program = (
+            f"import os, time; os.environ['NUMBA_CACHE_DIR'] = {cache!r}; from padelog import gallery, logm;"
+            f"A = gallery.workload({name!r}, 4, 2000); t = time.perf_counter(); logm(A);"
+            "print(time.perf_counter() - t)"
+        )
+        return {"workload": name, "compile": in_new_process(program), "load": in_new_process(program)}
+
+
+def stacks() -> dict[str, Table]:
+    """The tables for stacks."""
+    cases = [(name, n) for name in ("wide", "spd", "rotation") for n in (3, 4, 8, 16, 32)]
+    return {
+        "peers": [against_peers(*case) for case in [*cases, ("unitary", 2), ("unitary", 4)]],
+        "growth": [growth(count) for count in (100_000, 1_000_000, 10_000_000)],
+        "first call": [first_call(name) for name in ("wide", "spd", "unitary")],
+    }

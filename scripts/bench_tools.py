@@ -1,0 +1,103 @@
+"""Timing, the peers and the reference that the benchmarks share."""
+
+import ctypes
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import mpmath
+import numpy as np
+
+from padelog import logm
+
+Run = Callable[[], tuple[float, Any]]  # does the work, and returns the seconds and the result
+Table = list[dict[str, Any]]
+EIGEN = Path("/usr/include/eigen3")
+
+
+def timed(function: Callable[..., Any], *arguments: Any, repeat: int = 1, **options: Any) -> Run:
+    """A run that calls the function, several times over if one call is too short to time."""
+
+    def run() -> tuple[float, Any]:
+        start = time.perf_counter()
+        for _ in range(repeat):
+            result = function(*arguments, **options)
+        return (time.perf_counter() - start) / repeat, result
+
+    return run
+
+
+def race(
+    runs: dict[str, Run], rounds: int = 5, patience: float = 4
+) -> tuple[dict[str, float], dict[str, Any]]:
+    """The best time and the result of each run, taken in turns. A very slow one runs only once."""
+    best, results = dict.fromkeys(runs, math.inf), {}
+    for turn in range(rounds):
+        for name, run in runs.items():
+            if turn == 0 or best[name] < patience or name.startswith("padelog"):
+                time.sleep(0.15)  # lets the previous run's BLAS threads go to sleep
+                seconds, results[name] = run()
+                best[name] = min(best[name], seconds)
+    return best, results
+
+
+def in_new_process(program: str) -> float:
+    """The number that a Python program prints."""
+    return float(subprocess.check_output([sys.executable, "-c", program]))
+
+
+def reference(A: Any) -> Any:
+    """log A, computed in 30 digits."""
+    with mpmath.workdps(30):
+        return np.array(logm(mpmath.matrix(A.tolist())).tolist(), complex)
+
+
+def octave(A: Any, repeat: int) -> Run | None:
+    """Octave's logm of a real matrix, timed inside Octave; None if it is not installed."""
+
+    def run() -> tuple[float, Any]:
+        program = (
+            f"A = fread(fopen('A'), [{len(A)}, {len(A)}], 'double'); warning('off'); logm([2 1; 1 3] + [0 1; 0 0]);"
+            f"tic; for i = 1:{repeat}; X = logm(A); end; printf('%.9f', toc / {repeat});"
+            "f = fopen('X', 'w'); fwrite(f, real(X), 'double'); fclose(f);"
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            A.tofile(Path(folder, "A"))
+            command = ["octave", "--no-gui", "--quiet", "--norc", "--eval", program]
+            seconds = subprocess.check_output(command, cwd=folder, stderr=subprocess.DEVNULL)
+            return float(seconds), np.fromfile(Path(folder, "X")).reshape(A.shape)
+
+    return run if shutil.which("octave") else None
+
+
+@cache
+def eigen_library() -> Any:
+    """The compiled peer, built in build/ when its source is newer."""
+    source, library = Path(__file__).with_name("eigen_logm.cpp"), Path("build/eigen_logm.so").resolve()
+    if not library.exists() or library.stat().st_mtime < source.stat().st_mtime:
+        library.parent.mkdir(exist_ok=True)
+        flags = ["-O3", "-march=native", "-DNDEBUG", "-shared", "-fPIC", f"-I{EIGEN}"]
+        subprocess.run(["g++", *flags, str(source), "-o", str(library)], check=True)
+    return ctypes.CDLL(str(library))
+
+
+def eigen(A: Any, repeat: int = 1) -> Run | None:
+    """Eigen's logarithm of a matrix or a stack; None if Eigen or g++ is not installed."""
+    if not (EIGEN.exists() and shutil.which("g++")):
+        return None
+    A, X, n = np.ascontiguousarray(A), np.zeros(A.shape, A.dtype), A.shape[-1]
+    sizes = [ctypes.c_long(size) for size in (A.size // n**2, n, A.dtype.kind == "c")]
+    function = eigen_library().eigen_logm
+
+    def call() -> Any:
+        function(ctypes.c_void_p(A.ctypes.data), ctypes.c_void_p(X.ctypes.data), *sizes)
+        return X
+
+    return timed(call, repeat=repeat)
