@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Run, Table, in_new_process, race, timed
+from bench_tools import Table, in_new_process, race, timed
 from scipy.sparse.linalg import funm_multiply_krylov
 
 from padelog import gallery, logm_multiply
@@ -26,20 +26,6 @@ def bare_lanczos(A: Any, b: Any, steps: int) -> Any:
     return np.linalg.norm(b) * (Q @ (np.log(values) * Q[0])) @ V[1:-1]
 
 
-def best_of_scipy(A: Any, b: Any, truth: Any) -> Run:
-    """SciPy's Krylov method with its logm, at the fastest of several settings that is accurate enough."""
-    candidates = []
-    for steps in (100, 200, 400, 800):
-        for rtol in (1e-7, 1e-9, 1e-11):  # the loosest that does it
-            options = {"assume_a": "hermitian", "rtol": rtol, "restart_every_m": steps, "max_restarts": 30}
-            run = timed(funm_multiply_krylov, sl.logm, A, b, repeat=1, **options)
-            seconds, y = run()
-            if distance(y, truth) <= 1e-10:
-                candidates.append((seconds, run))
-                break
-    return min(candidates, key=lambda pair: pair[0])[1]
-
-
 def problem(m: int, dimensions: int, with_peers: bool = False) -> dict[str, Any]:
     """Times, errors and work on one Laplacian."""
     A, b = gallery.laplacian(m, dimensions), np.random.default_rng(0).standard_normal(m**dimensions)
@@ -47,8 +33,13 @@ def problem(m: int, dimensions: int, with_peers: bool = False) -> dict[str, Any]
     y, info = logm_multiply(A, b, return_info=True)
     seconds, results = {"padelog": time.perf_counter() - start}, {"padelog": y}
     if with_peers:
-        steps = next(j for j in range(400, 2000, 25) if distance(bare_lanczos(A, b, j), truth) <= 1e-10)
-        runs = {"SciPy": best_of_scipy(A, b, truth), "bare Lanczos": timed(bare_lanczos, A, b, steps)}
+        steps = next(j for j in range(800, 2000, 25) if distance(bare_lanczos(A, b, j), truth) <= 1e-10)
+        # SciPy is fastest with one cycle of just that length: a restart costs it steps and a larger logm.
+        best = {"assume_a": "hermitian", "restart_every_m": steps, "max_restarts": 1}
+        runs = {
+            "SciPy": timed(funm_multiply_krylov, sl.logm, A, b, repeat=1, **best),
+            "bare Lanczos": timed(bare_lanczos, A, b, steps),
+        }
         seconds, results = race({"padelog": timed(logm_multiply, A, b), **runs}, patience=10)
     errors = {peer: distance(y, truth) for peer, y in results.items()}
     assert errors["padelog"] < (1e-7 if dimensions == 1 else 1e-10), errors

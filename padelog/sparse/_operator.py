@@ -93,11 +93,18 @@ class Operator:
         """A v, as a new vector."""
         self.products += 1
         if self.explicit:
-            return self.A @ v
+            return self.for_products @ v
         w = np.array(self.A.matvec(v), self.dtype).reshape(self.n)
         if not math.isfinite(frobenius(w)):
             raise ValueError("the operator A returned a NaN or an infinite entry; every entry must be finite")
         return w
+
+    @cached_property
+    def for_products(self) -> Any:
+        """A, stored by diagonals if it has few and they are well filled, as for a stencil on a grid."""
+        entries = self.A.tocoo()
+        diagonals = np.count_nonzero(np.bincount(entries.col.astype(int) - entries.row + self.n))
+        return entries.todia() if diagonals <= 64 and diagonals * self.n <= 1.5 * entries.nnz else self.A
 
     def probe(self, seed: int = 0) -> Array:
         """A unit vector with no special direction, the same on every run."""
@@ -112,7 +119,9 @@ class Operator:
             return bool((np.abs(skew.data) <= 8 * U * root[skew.row] * root[skew.col]).all())
         v, w = self.probe(0), self.probe(1)
         Av, Aw = self(v), self(w)
-        return abs(np.vdot(w, Av) - np.vdot(Aw, v)) <= 16 * U * (frobenius(Av) + frobenius(Aw))
+        return abs(complex(np.vdot(w, Av)) - complex(np.vdot(Aw, v))) <= 16 * U * (
+            frobenius(Av) + frobenius(Aw)
+        )
 
     def factor(self, t: float, M: Any = None) -> Any:
         """The sparse LU factors of A + tI, or of M + tI for a Hermitian M."""
