@@ -78,14 +78,15 @@ def ade_logm(A: Any, *, nodes: int = 10, tol: float = 1e-15, trunc: float = 1e-1
         return B.astype(dtype), 0
     theta, left, right = _limits(A, tol)
     h, last = (right - left) / (nodes - 1), math.inf
-    total = h * sum(_integrand(A, left + j * h) / (2 if j in (0, nodes - 1) else 1) for j in range(nodes))
+    total: Any = h * sum(
+        _integrand(A, left + j * h) / (2 if j in (0, nodes - 1) else 1) for j in range(nodes)
+    )
     while True:
         refined = total / 2 + h / 2 * sum(_integrand(A, left + (j + 0.5) * h) for j in range(nodes - 1))
-        # The sum is yet to be multiplied by A − I: a change that looks small must be small in the product too.
+        # The sum is yet to be multiplied by A − I, so the change must be small in the product too.
         change, X = float(np.linalg.norm(refined - total, 2)), _blas.mul(B, refined)
-        settled = _blas.frobenius(_blas.mul(B, refined - total)) <= max(1e3 * trunc, 1e-13) * _blas.frobenius(
-            X
-        )
+        effect = _blas.frobenius(_blas.mul(B, refined - total))
+        settled = effect <= max(1e3 * trunc, 1e-13) * _blas.frobenius(X)
         total, h, nodes = refined, h / 2, 2 * nodes - 1
         if change <= 3 * theta * trunc and settled:
             break

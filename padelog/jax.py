@@ -14,7 +14,6 @@ from ._autodiff import with_nan
 from ._checks import check_shape
 
 try:
-    import jax
     import jax.numpy as jnp
     from jax.extend.core import Primitive
     from jax.interpreters import ad, batching, mlir

@@ -68,14 +68,13 @@ class _Explorer(ipw.VBox):
             (name, f"{x:.3e}" if isinstance(x, float) else html.escape(str(x)))
             for name, x in self.numbers.items()
         )
-        cells = "".join(
-            f'<tr><th style="text-align:left;padding-right:2em">{a}</th><td style="text-align:left">{b}</td></tr>'
-            for a, b in rows
-        )
+        style = 'style="text-align:left;padding-right:2em"'
+        cells = "".join(f"<tr><th {style}>{a}</th><td {style}>{b}</td></tr>" for a, b in rows)
         self.table.value = f'<table style="line-height:1.5">{cells}</table>'
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        image = f'<img alt="The explorer at its first settings" src="data:image/png;base64,{base64.b64encode(self.picture.value).decode()}">'
+        png = base64.b64encode(self.picture.value).decode()
+        image = f'<img alt="The explorer at its first settings" src="data:image/png;base64,{png}">'
         still = self.message.value or image + self.table.value
         return {**super()._repr_mimebundle_(**options), "text/plain": "An explorer", "text/html": still}
 

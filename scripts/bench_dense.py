@@ -14,23 +14,25 @@ WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
 
 def against_peers(name: str, n: int) -> dict[str, Any]:
     """Times and errors on one workload. At order 1000 the errors are distances from SciPy's result."""
-    A, repeat = gallery.workload(name, n), {4: 200, 100: 10}.get(n, 1)
+    A, repeat = gallery.workload(name, n), {4: 200, 100: 20}.get(n, 1)
     runs = {
         "padelog": timed(logm, A, repeat=repeat),
         "SciPy": timed(sl.logm, A, repeat=repeat),
         "Octave": octave(A, repeat),
         "Eigen": eigen(A, repeat),
     }
-    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=5 if n == 1000 else 9)
+    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=3 if n == 1000 else 5)
     truth = reference(A) if n <= 100 else results["SciPy"]
     errors = {peer: distance(X, truth) for peer, X in results.items()}
     assert errors["padelog"] < (1e-10 if name == "spd" else 1e-12), (name, n, errors)
+    print(f"  {name}, n = {n}", flush=True)
     return {"workload": name, "n": n, "seconds": seconds, "errors": errors}
 
 
 def growth(name: str) -> dict[str, Any]:
     """Times at orders 300 and 3000, and the peak memory at order 1000 in n×n arrays."""
     runs = {f"padelog {n}": timed(logm, gallery.workload(name, n)) for n in (300, 3000)}
+    print(f"  {name}, growth", flush=True)
     A = gallery.workload(name, 1000)
     tracemalloc.start()
     logm(A)

@@ -64,7 +64,8 @@ def octave(A: Any, repeat: int) -> Run | None:
 
     def run() -> tuple[float, Any]:
         program = (
-            f"A = fread(fopen('A'), [{len(A)}, {len(A)}], 'double'); warning('off'); logm([2 1; 1 3] + [0 1; 0 0]);"
+            f"A = fread(fopen('A'), [{len(A)}, {len(A)}], 'double');"
+            "warning('off'); logm([2 2; 1 3]);"
             f"tic; for i = 1:{repeat}; X = logm(A); end; printf('%.9f', toc / {repeat});"
             "f = fopen('X', 'w'); fwrite(f, real(X), 'double'); fclose(f);"
         )

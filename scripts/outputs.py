@@ -46,6 +46,7 @@ def run(path: Path) -> bool:
 
 
 if __name__ == "__main__":
+    os.environ["OPENBLAS_THREAD_TIMEOUT"] = "4"  # or idle BLAS threads spin, and slow the other notebook
     everything = sorted(Path("nbs").glob("**/[!.]*.ipynb"))
     paths = [p for p in everything if any(part in str(p) for part in sys.argv[1:] or [""])]
     with ProcessPoolExecutor(2) as pool:

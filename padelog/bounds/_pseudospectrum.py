@@ -30,7 +30,8 @@ def resolvent_norm(M: Array) -> float:
         inverse, singular = lapack.ztrtri(M)
         return 1e300 if singular or not frobenius(inverse) < 1e300 else lapack.zgesvd(inverse, 0)[1][0]
     v = np.exp(1j * np.arange(len(M)) ** 2.0) / math.sqrt(len(M))
-    w, alpha, beta, norm = 0 * v, [], [0.0], 0.0
+    alpha: list[float] = []
+    w, beta, norm = 0 * v, [0.0], 0.0
     while len(alpha) < len(M):  # Golub–Kahan bidiagonalisation of M⁻¹
         w = blas.ztrsv(M, v) - beta[-1] * w
         alpha.append(frobenius(w))
@@ -58,7 +59,7 @@ def walk(level: Callable[[complex], float], start: complex, h: float, limit: int
     if i is None:
         return None
     first = edge = ((i, 0), (i + 1, 0)) if at(0, 0) > 0 else ((i + 1, 0), (i, 0))
-    edges = []
+    edges: list[Any] = []
     while len(edges) < limit:
         edges.append(edge)
         (a, b), (c, d) = inside, outside = edge

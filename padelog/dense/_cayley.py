@@ -36,7 +36,7 @@ def cayley_plan(A: Array, log_mu: float, log_tol: float, insist: bool) -> tuple[
         return None
     n, mu = len(A), 1.0 if abs(log_mu) < 1e-3 else math.exp(log_mu)
     typical = math.sqrt(n)  # ‖I‖_F
-    if not insist and (sum(A.diagonal().tolist()).real < 0.3 * n * mu or frobenius(A) > 3 * typical * mu):
+    if not insist and frobenius(A) > 2.5 * typical * min(mu, sum(A.diagonal().tolist()).real / n):
         return None
     try:
         C = cayley_transform(A, mu, FULL)

@@ -69,7 +69,7 @@ NO_REAL_LOGARITHM = (
 
 
 def split_half_turns(T: Array, u: float) -> tuple[Array, Array, int, float]:
-    """Reorder a real Schur form as Q [[λI, ·], [0, ·]] Qᵀ, λ < 0. Return the form, Q, the order of λI, and λ."""
+    """Reorder a real Schur form as Q [[λI, ·], [0, ·]] Qᵀ, λ < 0. Return it, Q, the order of λI, and λ."""
     edges, values = blocks(T)
     lam = min((v for v in values if beside_cut(v)), key=lambda v: abs(v.imag / v.real)).real
     noise = 4 * rounding_level(T, u)

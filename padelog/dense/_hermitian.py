@@ -34,7 +34,8 @@ def is_graded(A: Array) -> bool:
 
 def eigh(A: Array) -> tuple[Array, Array]:
     """Eigenvalues in ascending order, and eigenvectors."""
-    values, V, info = routine("heevd" if A.dtype.kind == "c" else "syevd", A)(A, 1, 1)
+    space = 2 * len(A) * (len(A) + 64) + 4200  # more than the least, which slows the blocked steps
+    values, V, info = routine("heevd" if A.dtype.kind == "c" else "syevd", A)(A, 1, 1, lwork=space)
     if info:
         raise LinAlgError("the symmetric eigensolver did not converge; rescale the rows and columns of A")
     return values, V
@@ -80,15 +81,15 @@ def hermitian_spectrum(A: Array, u: float) -> tuple[Array, Array, Array, bool]:
 # %% ../../nbs/3_dense/08_hermitian.ipynb #ea550b66
 def rebuild(V: Array, weights: Array) -> Array:
     """V diag(weights) Vᴴ, exactly Hermitian."""
-    if len(V) < 64:
+    if len(V) < 128:
         half = mul(V * (weights / 2), V, adjoint_b=True)
         return half + half.conj().T
     gram = blas.zherk if V.dtype.kind == "c" else blas.dsyrk
     W, upper = V * np.sqrt(np.abs(weights)), np.zeros(V.shape, V.dtype, "F")
-    for sign in (1.0, -1.0):
-        if (chosen := sign * weights > 0).any():
-            upper = gram(sign, W.T[chosen].T, 1.0, upper, overwrite_c=True)
-    X = upper + upper.conj().T
+    edges = [0, *(np.flatnonzero(np.diff(weights > 0)) + 1), len(V)]
+    for i, j in zip(edges, edges[1:]):  # runs of one sign, of which sorted eigenvalues make three at most
+        upper = gram(1.0 if weights[i] > 0 else -1.0, W[:, i:j], 1.0, upper, overwrite_c=True)
+    X = np.add(upper, upper.conj().T, out=W)
     np.fill_diagonal(X, upper.diagonal().real)
     return X
 

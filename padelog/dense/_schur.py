@@ -31,9 +31,9 @@ TOO_LARGE = "the logarithm has entries too large for floating point; rescale A, 
 
 def roots_forecast(centred: list[complex], log_tol: float) -> int:
     """The roots needed by a normal matrix whose eigenvalues have these logarithms."""
-    # The β at which the nodes run out, with a margin for norms above the spectral radius.
+    # The β at which the nodes run out, less a margin, growing with n, for norms above the spectral radius.
     q = math.exp(min(log_tol - 2, -1) / (2 * MAX_NODES_AFTER_ROOTS + 1))
-    radius, s = min(0.55, 1.6 * q / (1 + q * q)), 0
+    radius, s = min(0.55, 1.6 * q / (1 + q * q)) / max(1, len(centred) / 4) ** (1 / 16), 0
     while any(abs(l.imag) > 2**s * 1.5 or abs(cmath.tanh(l / 2 ** (s + 1))) > radius for l in centred):
         s += 1
     return s

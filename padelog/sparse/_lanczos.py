@@ -66,7 +66,7 @@ def tridiagonal_log(alpha: Array, beta: Array) -> tuple[Array, float, float, flo
 
 # %% ../../nbs/4_further/05_lanczos.ipynb #1eb3254b
 def rows_like(b: Array) -> Iterator[Array]:
-    """Room for one vector after another. The system supplies a few large blocks far sooner than many small."""
+    """Room for one vector after another. A few large blocks come far sooner than many small ones."""
     for doubling in itertools.count(3):
         yield from np.empty((min(2**doubling, 1 + 2**26 // b.nbytes), len(b)), b.dtype)
 

@@ -1,0 +1,88 @@
+"""Checks on the package as users get it: the export is current, and installed copies work."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from readme import render
+
+SOURCES = ["settings.ini", "setup.py", "pyproject.toml", "MANIFEST.in", "README.md", "LICENSE"]
+USER = """
+import importlib, pathlib, pkgutil, sys
+sys.modules.update(dict.fromkeys(["nbdev", "fastcore", "execnb", "pytest", "hypothesis"]))  # as if absent
+import mpmath, numpy as np, padelog
+home = pathlib.Path(padelog.__file__).parent
+assert home.parent == pathlib.Path(sys.argv[1]) and (home / "py.typed").exists()
+for module in pkgutil.walk_packages(padelog.__path__, "padelog."):
+    if module.name not in ("padelog.torch", "padelog.jax"):
+        importlib.import_module(module.name)
+A, X = np.array([[2.0, 1], [1, 2]]), np.log(3) / 2
+assert np.allclose(padelog.logm(A), X) and np.allclose(padelog.logm_multiply(A, [1, 0]), X)
+assert abs(padelog.logm(mpmath.matrix(A))[0, 1] - X) < 1e-15
+assert np.allclose(padelog.logm([A] * 2000), X)
+"""
+
+
+def modules(folder: Path) -> dict[Path, str]:
+    """The text of each module under a folder."""
+    return {path.relative_to(folder): path.read_text(encoding="utf-8") for path in folder.glob("**/*.py")}
+
+
+def export() -> None:
+    """padelog/ and README.md are what the notebooks give."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree("nbs", Path(folder, "nbs"))
+        shutil.copy("settings.ini", folder)
+        subprocess.run([Path(sys.executable).with_name("nbdev_export")], cwd=folder, check=True)
+        fresh, stored = modules(Path(folder, "padelog")), modules(Path("padelog"))
+    stale = sorted(str(name) for name in fresh | stored if fresh.get(name) != stored.get(name))
+    stale += ["README.md"] * (render() != Path("README.md").read_text(encoding="utf-8"))
+    assert not stale, f"out of date: {', '.join(stale)}; run `make export`"
+
+
+def try_installed(requirement: str, target: Path, with_cache: bool) -> None:
+    """Install one copy, and use it from outside the checkout."""
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
+    subprocess.run([*pip, "--target", target, requirement], check=True)
+    variables = os.environ | {"PYTHONPATH": str(target)}
+    if not with_cache:  # a file in each cache folder's way stops even root, as permissions would not
+        for package in target.glob("**/__init__.py"):
+            package.with_name("__pycache__").touch()
+        variables["XDG_CACHE_HOME"] = str(target / "padelog" / "py.typed")
+        variables.pop("NUMBA_CACHE_DIR", None)
+    subprocess.run([sys.executable, "-c", USER, target], cwd=target.parent, env=variables, check=True)
+
+
+def install() -> None:
+    """A wheel works, and so does an install from git that has nowhere to cache compiled code."""
+    with tempfile.TemporaryDirectory() as name:
+        folder, source = Path(name).resolve(), Path(name, "source").resolve()
+        shutil.copytree("padelog", source / "padelog", ignore=shutil.ignore_patterns("__pycache__"))
+        (source / "scripts").mkdir()
+        for file in [*SOURCES, "scripts/requirements-dev.txt"]:
+            shutil.copy(file, source / file)
+        git = [
+            "git",
+            "-C",
+            str(source),
+            "-c",
+            "user.name=check",
+            "-c",
+            "user.email=",
+            "-c",
+            "commit.gpgsign=false",
+        ]
+        for step in (["init", "--quiet"], ["add", "."], ["commit", "--quiet", "-m", "A copy"]):
+            subprocess.run([*git, *step], check=True)
+        subprocess.run(
+            [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, source], check=True
+        )
+        try_installed(str(next(folder.glob("*.whl"))), folder / "from_wheel", with_cache=True)
+        try_installed(f"git+{source.as_uri()}", folder / "from_git", with_cache=False)
+
+
+if __name__ == "__main__":
+    {"export": export, "install": install}[sys.argv[1]]()

@@ -1,0 +1,100 @@
+"""Build the book in _site/: nbdev processes the notebooks, and Sphinx renders them."""
+
+import ast
+import importlib
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import yaml  # type: ignore[import-untyped]
+from nbdev.serve import proc_nbs
+from nbformat.v4 import new_markdown_cell
+
+PARTS = {
+    "1_scalar": "1. The scalar problem",
+    "2_bounds": "2. From scalars to matrices",
+    "3_dense": "3. Computing log A",
+    "4_further": "4. Further",
+    "5_experiments": "5. Experiments",
+    "6_howto": "6. How to",
+    "7_appendix": "Appendix",
+}
+PUBLIC = ["", ".scalar", ".bounds", ".double_exponential", ".torch", ".jax", ".gallery", ".plots", ".widgets"]
+
+
+def public_names() -> dict[tuple[str, str], str]:
+    """For each (defining module, name) of the public interface, the name that users import."""
+    modules = [importlib.import_module(f"padelog{suffix}") for suffix in PUBLIC]
+    return {
+        (getattr(m, name).__module__, name): f"{m.__name__}.{name}" for m in modules for name in m.__all__
+    }
+
+
+def without_docstring(source: str, name: str) -> str:
+    """The code of a cell, less the docstring that an API entry shows."""
+    lines = source.splitlines()
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name == name and len(node.body) > 1:
+            del lines[node.body[0].lineno - 1 : node.body[0].end_lineno]
+    return "\n".join(lines)
+
+
+def for_sphinx(notebook: Any, module: str, public: dict[tuple[str, str], str]) -> Any:
+    """Turn Quarto's front matter and cell options into MyST's. Only public names keep their API entry."""
+    cells: list[Any] = []
+    for cell in notebook.cells:
+        if cell.cell_type == "raw":
+            front = yaml.safe_load(cell.source.strip().strip("-"))
+            subtitle = f"\n\n*{front['description']}*" if "description" in front else ""
+            cells.append(new_markdown_cell(f"# {front['title']}{subtitle}"))
+        elif cell.cell_type == "code" and (entry := re.search(r"^show_doc\((\w+)\)", cell.source, re.M)):
+            if full_name := public.get((module, entry[1])):
+                code = next(c for c in reversed(cells) if c.cell_type == "code")
+                code.source = without_docstring(code.source, entry[1])
+                kind = "class" if entry[1][0].isupper() else "function"
+                cells.append(new_markdown_cell(f"```{{eval-rst}}\n.. auto{kind}:: {full_name}\n```"))
+        elif cell.cell_type == "code":
+            cell.metadata = {"tags": ["remove-input"] if "#| echo: false" in cell.source else []}
+            cell.source = re.sub(r"^#\|.*\n?", "", cell.source, flags=re.M)
+            cells += [cell] if cell.source.strip() else []
+        elif not cell.source.startswith("<!--"):
+            cells.append(cell)
+    return nbformat.v4.new_notebook(
+        cells=cells, metadata={**notebook.metadata, "language_info": {"name": "python"}}
+    )
+
+
+def contents() -> Any:
+    """The table of contents, in reading order."""
+    trees = [
+        f"```{{toctree}}\n:hidden:\n:glob:\n:caption: {title}\n\n{part}/*\n```"
+        for part, title in PARTS.items()
+    ]
+    return new_markdown_cell("\n\n".join(trees))
+
+
+def build() -> int:
+    """Build the site. A broken link is a warning, and any warning fails the build."""
+    processed, source, public = proc_nbs(force=True), Path("build/site"), public_names()
+    for folder in (source, Path("_site")):
+        shutil.rmtree(folder, ignore_errors=True)
+    for path in processed.glob("**/*.ipynb"):
+        name = path.relative_to(processed)
+        exported = re.search(r"default_exp ([\w.]+)", Path("nbs", name).read_text(encoding="utf-8"))
+        module = f"padelog.{exported[1]}".removesuffix(".__init__") if exported else ""
+        page = for_sphinx(
+            nbformat.from_dict(nbformat.v4.reads(path.read_text(encoding="utf-8"))), module, public
+        )
+        page.cells += [contents()] if name.stem == "index" else []
+        (source / name).parent.mkdir(parents=True, exist_ok=True)
+        nbformat.write(page, source / name)
+    options = ["-q", "-W", "--keep-going", "-c", "scripts/site", "-d", "build/site/.doctrees"]
+    return subprocess.run([sys.executable, "-m", "sphinx", *options, source, "_site"]).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(build())
