@@ -34,8 +34,7 @@ def is_graded(A: Array) -> bool:
 
 def eigh(A: Array) -> tuple[Array, Array]:
     """Eigenvalues in ascending order, and eigenvectors."""
-    space = 2 * len(A) * (len(A) + 64) + 4200  # more than the least, which slows the blocked steps
-    values, V, info = routine("heevd" if A.dtype.kind == "c" else "syevd", A)(A, 1, 1, lwork=space)
+    values, V, info = routine("heevd" if A.dtype.kind == "c" else "syevd", A)(A, 1, 1)
     if info:
         raise LinAlgError("the symmetric eigensolver did not converge; rescale the rows and columns of A")
     return values, V

@@ -155,8 +155,9 @@ def log_of_matrix(A: Array, options: Options) -> Outcome:
     if options.real:
         A = real_part(A)
     with np.errstate(all="ignore"):  # an overflow is caught below, and reported as what it is
-        request = Request(log_tolerance(A, options.rtol, options.atol), options.u, options.real)
-        e = range_exponent(A, frobenius(A))
+        norm = frobenius(A)
+        request = Request(log_tolerance(A, options.rtol, options.atol, norm), options.u, options.real)
+        e = range_exponent(A, norm)
         outcome = choose_route(times_power(A, -e) if e else A, request, options.method)
     if e:
         add_identity(outcome.X, e * math.log(2))
