@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['WIDTH', 'IMAGINARY', 'SLOPE', 'VECTOR', 'INDEX', 'Lanes', 'Panel', 'Parts', 'PANEL', 'FUSE', 'sqrt', 'log', 'fabs',
            'RULES', 'helper', 'LanesType', 'PanelType', 'parts_of', 'stored_as', 'constant', 'unpack', 'pack',
-           'convert', 'define', 'operation', 'plus', 'negative', 'times', 'conj', 'real', 'abs2', 'over', 'comparison',
-           'truth', 'where', 'larger', 'builtin', 'some', 'lane', 'lane_numbers', 'first_panel', 'has_slope',
-           'following', 'addresses', 'read', 'store', 'kernel', 'workspace', 'is_complex', 'number', 'gather',
-           'scatter']
+           'convert', 'define', 'operation', 'plus', 'negative', 'times', 'conj', 'real', 'abs2', 'slope2', 'over',
+           'comparison', 'truth', 'where', 'larger', 'builtin', 'some', 'lane', 'lane_numbers', 'first_panel',
+           'has_slope', 'following', 'addresses', 'read', 'store', 'kernel', 'workspace', 'is_complex', 'number',
+           'gather', 'scatter']
 
 # %% ../nbs/7_appendix/07_lanes.ipynb #d3e5830c
 import itertools
@@ -169,6 +169,12 @@ def abs2(b: Any, x: Parts) -> Parts:
     return {0: times(b, x, conj(b, x))[0]}
 
 
+@operation
+def slope2(b: Any, x: Parts) -> Parts:
+    """The squared modulus of the slope."""
+    return abs2(b, {0: constant(0.0)} | {part ^ SLOPE: x[part] for part in x if part & SLOPE})
+
+
 def over(b: Any, x: Parts, y: Parts) -> Parts:
     """x/y, by 1/(v + εd) = 1/v − εd/v²."""
     if len(x) == len(y) == 1:
@@ -318,7 +324,7 @@ def store(context: Any, b: Any, signature: Any, values: Any) -> Any:
 type_callable(operator.getitem)(lambda _: lambda P, i: LanesType(P.parts) if type(P) is PanelType else None)
 type_callable(operator.setitem)(lambda _: lambda P, i, x: types.none if type(P) is PanelType else None)
 type_callable(len)(lambda _: lambda P: types.intp if type(P) is PanelType else None)
-lower_builtin(len, PanelType)(lambda context, b, signature, values: b.extract_value(values[0], 1))
+lower_builtin(len, PanelType)(lambda context, b, signature, values: b.extract_value(values[0], 1));
 
 # %% ../nbs/7_appendix/07_lanes.ipynb #4f1087cd
 helper: Any = numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)

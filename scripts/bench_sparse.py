@@ -40,7 +40,7 @@ def problem(m: int, dimensions: int, with_peers: bool = False) -> dict[str, Any]
             "SciPy": timed(funm_multiply_krylov, sl.logm, A, b, repeat=1, **best),
             "bare Lanczos": timed(bare_lanczos, A, b, steps),
         }
-        seconds, results = race({"padelog": timed(logm_multiply, A, b), **runs}, patience=10)
+        seconds, results = race({"padelog": timed(logm_multiply, A, b), **runs})
     errors = {peer: distance(y, truth) for peer, y in results.items()}
     assert errors["padelog"] < (1e-7 if dimensions == 1 else 1e-10), errors
     work = {"method": info.method, "products": info.products, "factorisations": info.factorisations}

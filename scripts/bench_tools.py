@@ -35,7 +35,7 @@ def timed(function: Callable[..., Any], *arguments: Any, repeat: int = 1, **opti
 
 
 def race(
-    runs: dict[str, Run], rounds: int = 5, patience: float = 4
+    runs: dict[str, Run], rounds: int = 5, patience: float = 12
 ) -> tuple[dict[str, float], dict[str, Any]]:
     """The best time and the result of each run, taken in turns. A very slow one runs only once."""
     best, results = dict.fromkeys(runs, math.inf), {}

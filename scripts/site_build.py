@@ -34,13 +34,17 @@ def public_names() -> dict[tuple[str, str], str]:
     }
 
 
-def without_docstring(source: str, name: str) -> str:
-    """The code of a cell, less the docstring that an API entry shows."""
-    lines = source.splitlines()
-    for node in ast.parse(source).body:
-        if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name == name and len(node.body) > 1:
-            del lines[node.body[0].lineno - 1 : node.body[0].end_lineno]
-    return "\n".join(lines)
+def api_entries(cell: Any, module: str, public: dict[tuple[str, str], str]) -> list[Any]:
+    """An entry for each public name that a cell defines. Its docstring moves there from the code."""
+    lines, entries = cell.source.splitlines(), []
+    for node in reversed(ast.parse(cell.source).body):
+        if isinstance(node, ast.FunctionDef | ast.ClassDef) and (name := public.get((module, node.name))):
+            kind = "class" if isinstance(node, ast.ClassDef) else "function"
+            entries.append(new_markdown_cell(f"```{{eval-rst}}\n.. auto{kind}:: {name}\n```"))
+            if len(node.body) > 1:
+                del lines[node.body[0].lineno - 1 : node.body[0].end_lineno]
+    cell.source = "\n".join(lines)
+    return entries[::-1]
 
 
 def for_sphinx(notebook: Any, module: str, public: dict[tuple[str, str], str]) -> Any:
@@ -51,16 +55,12 @@ def for_sphinx(notebook: Any, module: str, public: dict[tuple[str, str], str]) -
             front = yaml.safe_load(cell.source.strip().strip("-"))
             subtitle = f"\n\n*{front['description']}*" if "description" in front else ""
             cells.append(new_markdown_cell(f"# {front['title']}{subtitle}"))
-        elif cell.cell_type == "code" and (entry := re.search(r"^show_doc\((\w+)\)", cell.source, re.M)):
-            if full_name := public.get((module, entry[1])):
-                code = next(c for c in reversed(cells) if c.cell_type == "code")
-                code.source = without_docstring(code.source, entry[1])
-                kind = "class" if entry[1][0].isupper() else "function"
-                cells.append(new_markdown_cell(f"```{{eval-rst}}\n.. auto{kind}:: {full_name}\n```"))
+        elif "show_doc(" in cell.source:  # nbdev makes these for every helper too
+            continue
         elif cell.cell_type == "code":
             cell.metadata = {"tags": ["remove-input"] if "#| echo: false" in cell.source else []}
             cell.source = re.sub(r"^#\|.*\n?", "", cell.source, flags=re.M)
-            cells += [cell] if cell.source.strip() else []
+            cells += [*api_entries(cell, module, public), cell] if cell.source.strip() else []
         elif not cell.source.startswith("<!--"):
             cells.append(cell)
     return nbformat.v4.new_notebook(

@@ -105,7 +105,7 @@ def is_singular(A: Array, u: float) -> bool:
     """Whether A is singular to working precision, in the best units for its rows and columns."""
     root = np.sqrt(np.abs(A.diagonal()))
     rows, columns, *_, zero_line = routine("geequ", A)(A)
-    scalings = [] if zero_line else [(rows, columns)] + [(1 / root, 1 / root)] * bool(root.all())
+    scalings = [] if zero_line else [(rows, columns)] + ([(1 / root, 1 / root)] if root.all() else [])
     for rows, columns in scalings:
         B = A * rows[:, None] * columns
         if np.isfinite(B).all() and reciprocal_condition(B, factor(B)[0]) >= max(u, 2.0**-52):
