@@ -149,6 +149,11 @@ def as_matrices(A: Any, name: str = "A") -> Array:
             f"{name} is sparse or an operator, and its logarithm is dense: use logm_multiply(A, B) "
             "for log(A) @ B, or pass A.toarray()"
         )
+    if comes_from(A, "mpmath") and hasattr(A, "rows"):
+        raise TypeError(
+            f"{name} is an mpmath matrix, which only logm and pade_logm take; pass {name}.tolist() "
+            "to work in double precision"
+        )
     if len(getattr(A, "shape", ())) >= 2:
         check_shape(tuple(A.shape), name)  # before anything is allocated
     A = as_numbers(A, name)

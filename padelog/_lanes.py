@@ -13,7 +13,9 @@ __all__ = ['WIDTH', 'IMAGINARY', 'SLOPE', 'VECTOR', 'INDEX', 'Lanes', 'Panel', '
 # %% ../nbs/7_appendix/07_lanes.ipynb #d3e5830c
 import itertools
 import operator
+import zlib
 from collections.abc import Callable, Iterable
+from importlib.resources import files
 from typing import Any, TypeAlias
 
 import numba
@@ -332,6 +334,9 @@ helper: Any = numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, to run without the GIL."""
+    # numba notices a change only in the kernel's own file, so the name must cover the two that it uses.
+    sources = b"".join((files("padelog") / name).read_bytes() for name in ("_lanes.py", "_panels.py"))
+    function.__qualname__ += f"_{zlib.crc32(sources):08x}"
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     try:
         return numba.njit(cache=True, **options)(function)

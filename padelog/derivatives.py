@@ -24,13 +24,16 @@ from .dense._stacks import Troubles, at_index
 from .dense._threads import for_kernel, in_threads, suits_kernels
 
 # %% ../nbs/4_further/08_condition.ipynb #80b26aa3
+_TOO_LARGE = "the derivative has entries too large for floating point; rescale A or E"
+
+
 def _along(found: Linearised, A: Array, E: Array) -> Array:
     """L(A, E), for a real or complex direction."""
     if A.dtype.kind == "f" and E.dtype.kind == "c":
         return _along(found, A, E.real) + 1j * _along(found, A, E.imag)
     L = found.apply(_checks.in_double(E))
     if not np.isfinite(L).all():
-        raise LinAlgError("the derivative has entries too large for floating point; rescale A or E")
+        raise LinAlgError(_TOO_LARGE)
     return L
 
 
@@ -125,6 +128,9 @@ def logm_frechet(A: Any, E: Any) -> tuple[Array, Array]:
             X, troubles = _logarithm(A)
             A, E = np.broadcast_arrays(A, E)
             L = _derivative(A, E)
+            L = L.astype(np.result_type(X, L), copy=False)
+    if not np.isfinite(L).all():  # in single precision
+        raise LinAlgError(_TOO_LARGE)
     troubles.warn()
     return X if X.shape == L.shape else np.broadcast_to(X, L.shape).copy(), L
 

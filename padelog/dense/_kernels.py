@@ -109,7 +109,8 @@ def slope_is_accurate(R: Panel, Y: Panel, Z: Panel, F: Panel) -> Lanes:
     for i in range(n):
         for j in range(n):
             residual, size = residual + slope2(R[i, j] - F[i, j]), size + slope2(Y[i, j])
-    return residual <= abs2(100 * 2.0**-53 * norm2(Y) / n) * norm2(Z) * size
+    condition = norm2(Y) * norm2(Z) / n**2  # about that of R
+    return residual <= abs2(100 * 2.0**-53 * condition) * norm2(Y) * size
 
 # %% ../../nbs/3_dense/11_kernels.ipynb #1e58c418
 MAX_K = 17
