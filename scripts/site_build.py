@@ -80,7 +80,8 @@ def contents() -> Any:
 def build() -> int:
     """Build the site. A broken link is a warning, and any warning fails the build."""
     processed, source, public = proc_nbs(force=True), Path("build/site"), public_names()
-    for folder in (source, Path("_site")):
+    built = Path("build/html")  # MyST-NB leaves working files beside its output
+    for folder in (source, built, Path("_site")):
         shutil.rmtree(folder, ignore_errors=True)
     for path in processed.glob("**/*.ipynb"):
         name = path.relative_to(processed)
@@ -93,7 +94,9 @@ def build() -> int:
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         nbformat.write(page, source / name)
     options = ["-q", "-W", "--keep-going", "-c", "scripts/site", "-d", "build/site/.doctrees"]
-    return subprocess.run([sys.executable, "-m", "sphinx", *options, source, "_site"]).returncode
+    status = subprocess.run([sys.executable, "-m", "sphinx", *options, source, built]).returncode
+    built.rename("_site")
+    return status
 
 
 if __name__ == "__main__":
