@@ -15,10 +15,10 @@ import numpy as np
 
 from ._blas import add_identity, combine, frobenius, from_basis, mul, routine, shifted
 from ._results import Array
-from ._roots import blocks, complex_schur, sylvester
+from ._roots import sylvester
 from .bounds._powers import Envelope
-from .dense._cayley import NEGATIVE, cayley_plan
-from .dense._cut import branch_logs, has_negative_eigenvalue
+from .dense._cayley import cayley_plan
+from .dense._cut import branch_logs
 from .dense._evaluation import Algebra, Plan, evaluate
 from .dense._hermitian import divided_differences, hermitian_spectrum, is_hermitian, log_of_spectrum
 from .dense._routes import checked_form, conditioning, triangular_order
@@ -32,7 +32,7 @@ from padelog.dense._scaling import (
     ritz_centre,
     times_power,
 )
-from .dense._schur import take_roots, without_zeros, write_exact_entries
+from .dense._schur import principal_form, take_roots, write_exact_entries
 
 # %% ../nbs/4_further/07_frechet.ipynb #535c4172
 def log_slope_bound(envelope: Envelope, k: int) -> float:
@@ -117,10 +117,7 @@ def linearise_form(
     T: Array, Z: Array, request: Request, log_tol: float, exact: bool, flags: int
 ) -> Linearised:
     """The Schur route, for A = Z T Zᴴ."""
-    T, found, flags = without_zeros(T, request.u, exact, flags)
-    if T.dtype.kind == "f" and has_negative_eigenvalue(T, found, exact):
-        T, Z = complex_schur(T, Z)
-        found, flags = blocks(T), flags | NEGATIVE
+    T, Z, found, flags = principal_form(T, Z, request.u, exact, flags)
     logs = branch_logs(T, found.values, request.u, exact)
     roots: list[Array] = []
     s, mu, C, plan = take_roots(T, found, logs, request.log_tol, lambda R: roots.append(R.copy("F")))
@@ -144,11 +141,12 @@ def linearise_hermitian(A: Array, request: Request) -> Linearised:
 
 def linearise_general(A: Array, request: Request, log_tol: float) -> Linearised:
     """The Cayley route if the bound allows it, and else the Schur route."""
-    log_mu = factor(A)[1] if len(A) < LARGE else ritz_centre(A)
+    factors = factor(A) if len(A) < LARGE else None
+    log_mu = factors[1] if factors else ritz_centre(A)
     if found := cayley_plan(A, log_mu, request.log_tol, insist=False):
         inner = linearise_approximant(*found, log_tol)
         return inner._replace(X=add_identity(inner.X, math.log(found[0])))
-    T, Z, exact, flags = checked_form(A, *conditioning(A, factor(A)), request.u)
+    T, Z, exact, flags = checked_form(A, *conditioning(A, factors or factor(A)), request.u)
     return linearise_form(T, Z, request, log_tol, exact, flags)
 
 # %% ../nbs/4_further/07_frechet.ipynb #22951b54

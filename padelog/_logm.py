@@ -29,8 +29,9 @@ def run(
     real = bool(options and options.real)
     dtype = _checks.result_type(A.real.dtype if real else A.dtype)
     if A.ndim > 2:
-        fast = options and options.method in ("auto", "hermitian") and suits_kernels(A)
-        many = partial(by_kernels, options=options) if options and fast else None
+        many = None
+        if options and options.method in ("auto", "hermitian") and suits_kernels(A):
+            many = partial(by_kernels, options=options)
         return log_of_stack(A, one, many, dtype, with_info)
     outcome, troubles = (
         one(_checks.in_double(A)) if A.size else Outcome(np.empty((0, 0)), "schur"),
@@ -40,9 +41,7 @@ def run(
     if outcome.X.dtype.kind == "c":
         dtype = np.result_type(dtype, np.complex64)
     info = LogmInfo(*outcome[1:4], safe_exp(outcome.log_bound)) if with_info else None
-    # A real symmetric result is its own transpose, and so is in C order already.
-    X = outcome.X.T if outcome.method == "hermitian" and dtype.kind == "f" and not real else outcome.X
-    return np.ascontiguousarray(X, dtype), info, troubles
+    return np.ascontiguousarray(outcome.X, dtype), info, troubles
 
 # %% ../nbs/3_dense/15_logm.ipynb #5688d600
 def is_mpmath(A: Any) -> bool:

@@ -90,7 +90,7 @@ def rebuild(V: Array, weights: Array) -> Array:
         upper = gram(1.0 if weights[i] > 0 else -1.0, W[:, i:j], 1.0, upper, overwrite_c=True)
     X = np.add(upper, upper.conj().T, out=W)
     np.fill_diagonal(X, upper.diagonal().real)
-    return X
+    return X.T if X.dtype.kind == "f" else X  # the same matrix, in the C order that logm returns
 
 # %% ../../nbs/3_dense/08_hermitian.ipynb #76cccc66
 def divided_differences(values: Array) -> Array:

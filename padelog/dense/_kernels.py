@@ -41,6 +41,7 @@ from padelog._lanes import (
 from .._panels import assign, distance2, invert, multiply, norm2
 from .._results import Array
 from ._evaluation import coefficients
+from ._unitary import unitary_tolerance
 
 # %% ../../nbs/3_dense/11_kernels.ipynb #f92a073f
 MAX_STEPS, MAX_ROOTS = 20, 10
@@ -169,11 +170,10 @@ def polynomial(P: Panel, powers: Any, k: Lanes, which: int, spare: Panel) -> Non
     for i in range(len(P)):
         for j in range(len(P)):
             P[i, j] = spare[i, j] = 0.0
-    for first in (5, 1):
-        if first == 1 or some(k >= 10):
-            add_powers(P if first == 1 else spare, powers, k, which, first)
-            if first == 5:
-                multiply(P, spare, powers[3])
+    if some(k >= 10):  # degrees 5 to 8
+        add_powers(spare, powers, k, which, 5)
+        multiply(P, spare, powers[3])
+    add_powers(P, powers, k, which, 1)
     for i in range(len(P)):
         P[i, i] += which  # P(0) = 0 and D(0) = 1
 
@@ -202,7 +202,7 @@ def shrink_borders(R: Panel, A: Panel, D: Panel) -> Lanes:
 
 
 @helper
-def restore_structure(X: Panel, A: Panel, D: Panel, F: Panel, G: Panel, u: float) -> None:
+def restore_structure(X: Panel, A: Panel, D: Panel, F: Panel, G: Panel, tol: float) -> None:
     """Give X what the general route keeps: exact borders and zeros, and the symmetry that A implies."""
     n, above, asymmetry = len(A), 0.0, 0.0
     for i in range(n):
@@ -216,7 +216,6 @@ def restore_structure(X: Panel, A: Panel, D: Panel, F: Panel, G: Panel, u: float
         for i in range(n):
             for j in range(i + 1, n):
                 X[i, j] = where(above == 0, 0.0, X[i, j])
-    tol = (24 + 4 * math.sqrt(n)) * u + 6 * n * 2.0**-53
     unitary = fabs(norm2(A) - n) <= 2 * n * tol
     if some(unitary):
         for i in range(n):
@@ -234,7 +233,7 @@ def restore_structure(X: Panel, A: Panel, D: Panel, F: Panel, G: Panel, u: float
 
 # %% ../../nbs/3_dense/11_kernels.ipynb #a7cb2c4b
 @helper
-def log_of_panel(A: Panel, rtol: float, atol: float, u: float, u_cut: float) -> Any:
+def log_of_panel(A: Panel, rtol: float, atol: float, u: float, u_cut: float, unitary_tol: float) -> Any:
     """Put log A in the next panel. Return which lanes were served, s, k and the bound."""
     X, R, C, D = following(A, 1), following(A, 2), following(A, 3), following(A, 4)
     F, G = following(A, 5), following(A, 6)
@@ -287,7 +286,7 @@ def log_of_panel(A: Panel, rtol: float, atol: float, u: float, u_cut: float) -> 
     for i in range(n):
         X[i, i] += shift
     if not has_slope(A):
-        restore_structure(X, A, D, F, G, u)
+        restore_structure(X, A, D, F, G, unitary_tol)
     # A logarithm far smaller than the borders that were shrunk has lost digits by cancellation.
     size = sqrt(norm2(X))
     return served & (kappa <= 16 * (1 + size)) & (size < 1e30), s, k, bound * scale * kappa
@@ -316,4 +315,5 @@ def cayley_kernel(
     """Run the kernel. The rows of the report are: 1 if served, s, k and the bound."""
     is_complex = A.dtype.kind == "c"
     work = workspace(11, A.shape[-1], (1 + is_complex) * (1 + (E is not None)))
-    run_cayley(A, E, chosen, X, report, work, (rtol, atol, u, u if is_complex else 2.0**-53))
+    limits = rtol, atol, u, u if is_complex else 2.0**-53, unitary_tolerance(A.shape[-1], u)
+    run_cayley(A, E, chosen, X, report, work, limits)

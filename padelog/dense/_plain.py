@@ -14,14 +14,14 @@ from numpy.linalg import LinAlgError
 
 from .._blas import combine, frobenius, from_basis, safe_exp, safe_log, shifted, solve
 from .._results import Array
-from .._roots import blocks, complex_schur, minus_identity, take_root
+from .._roots import minus_identity, take_root
 from ..bounds._fov import fov_bounds
 from ..bounds._parameters import cheapest
-from ._cayley import NEGATIVE, SINGULAR, Outcome
-from ._cut import branch_logs, has_negative_eigenvalue, lift_zeros
-from ._routes import Options, checked_form, real_part
-from ._scaling import balance, factor, log_tolerance, reciprocal_condition
-from ._schur import TOO_LARGE, first_roots
+from ._cayley import Outcome
+from ._cut import branch_logs
+from ._routes import Options, checked_form, conditioning, real_part
+from ._scaling import balance, factor, log_tolerance
+from ._schur import TOO_LARGE, first_roots, principal_form
 from ..scalar._quadrature import gauss_legendre
 
 # %% ../../nbs/3_dense/10_pade_logm.ipynb #18da5130
@@ -37,16 +37,11 @@ def plain_formula(A: Array, s: int, k: int, u: float) -> Outcome:
     """2^s r_k(A^(1/2^s)), with the conventions of logm on the cut."""
     with np.errstate(all="ignore"):
         B, D = balance(A)  # an exact similarity, so the value is the same
-        lu, log_mu = factor(B)
-        T, Z, exact, flags = checked_form(B, log_mu, reciprocal_condition(B, lu), u)
-        if flags == SINGULAR or 0 in blocks(T).values:
-            T, flags = lift_zeros(T, exact, u), SINGULAR
-        if T.dtype.kind == "f" and has_negative_eigenvalue(T, blocks(T), exact):
-            (T, Z), flags = complex_schur(T, Z), flags | NEGATIVE
+        T, Z, exact, flags = checked_form(B, *conditioning(B, factor(B)), u)
+        T, Z, (edges, values), flags = principal_form(T, Z, u, exact, flags)
         if s == 0:
             X = quadrature(shifted(B, -1), k)
         else:
-            edges, values = blocks(T)
             logs = branch_logs(T, values, u, exact)
             roots = first_roots(values, logs)
             for _ in range(s):

@@ -29,9 +29,8 @@ class Request(NamedTuple):
 def log_tolerance(A: Array, rtol: float, atol: float, norm: float = 0.0) -> float:
     """The logarithm of a number that is at most max(atol, rtol ‖log A‖₂). Knowing ‖A‖_F may save a pass."""
     root = math.sqrt(len(A))
-    away = (
-        min(norm - root if norm > 8 * root else frobenius(shifted(A, -1)), 1e308) / root
-    )  # at most ‖A − I‖₂
+    distance = norm - root if norm > 8 * root else frobenius(shifted(A, -1))
+    away = min(distance, 1e308) / root  # at most ‖A − I‖₂
     relative = math.log(rtol) + safe_log(math.log1p(away)) if rtol else -math.inf
     return max(relative, math.log(atol)) if atol else relative
 

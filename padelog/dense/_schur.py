@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['MAX_NODES_AFTER_ROOTS', 'TOO_LARGE', 'roots_forecast', 'first_roots', 'take_roots', 'divided_difference',
-           'write_exact_entries', 'above_blocks', 'log_of_form', 'half_turn_route', 'without_zeros', 'schur_route']
+           'write_exact_entries', 'above_blocks', 'log_of_form', 'half_turn_route', 'without_zeros', 'principal_form',
+           'schur_route']
 
 # %% ../../nbs/3_dense/06_schur.ipynb #cd82ddff
 import cmath
@@ -145,6 +146,15 @@ def without_zeros(T: Array, u: float, exact: bool, flags: int) -> tuple[Array, B
         T = lift_zeros(T, exact, u)
         return T, blocks(T), flags | SINGULAR
     return T, found, flags
+
+
+def principal_form(T: Array, Z: Array, u: float, exact: bool, flags: int) -> tuple[Array, Array, Blocks, int]:
+    """T and Z with zeros lifted, and complex if an eigenvalue is negative; T's blocks; the flags."""
+    T, found, flags = without_zeros(T, u, exact, flags)
+    if T.dtype.kind == "f" and has_negative_eigenvalue(T, found, exact):
+        T, Z = complex_schur(T, Z)
+        return T, Z, blocks(T), flags | NEGATIVE
+    return T, Z, found, flags
 
 
 def schur_route(T: Array, Z: Array | None, request: Request, exact: bool, flags: int = 0) -> Outcome:
