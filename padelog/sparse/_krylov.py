@@ -19,7 +19,7 @@ from ..bounds._fov import region_bounds
 from ..dense._cayley import Outcome
 from ..dense._routes import Options, log_of_matrix
 from ..scalar._quadrature import gauss_legendre
-from ._operator import U, Answer, Goal, Operator, interval
+from ._operator import Answer, Goal, Operator, U, interval
 
 # %% ../../nbs/4_further/03_krylov.ipynb #5eb9619b
 def orthogonalise(V: Array, w: Array) -> tuple[Array, Array]:

@@ -20,7 +20,7 @@ from .._blas import frobenius, mul, solve
 from .._results import Array
 from ..dense import _cayley
 from ._krylov import orthogonalise, small_log
-from ._operator import INDEFINITE, SINGULAR, U, Answer, Goal, Operator
+from ._operator import INDEFINITE, SINGULAR, Answer, Goal, Operator, U
 
 # %% ../../nbs/4_further/05_lanczos.ipynb #c8ab50fc
 BASIS_BYTES = 1_600_000_000  # the most memory that a basis may take

@@ -16,7 +16,7 @@ from scipy.special import ellipj, ellipkm1
 from .._blas import frobenius
 from .._results import Array
 from ._krylov import orthogonalise
-from ._operator import U, Answer, Goal, Operator, check_not_null, interval, lowest_vector
+from ._operator import Answer, Goal, Operator, U, check_not_null, interval, lowest_vector
 
 # %% ../../nbs/4_further/04_poles.ipynb #60367857
 def zolotarev_rule(a: float, b: float, mu: float, k: int) -> tuple[Array, Array]:
