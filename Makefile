@@ -15,7 +15,7 @@ export: .venv/ready  ## write padelog/ and README.md from the notebooks
 	$(BIN)/nbdev_export
 	$(BIN)/python scripts/readme.py
 
-outputs: .venv/ready  ## rerun the notebooks and store their outputs; ONLY=3_dense picks some
+outputs: .venv/ready  ## rerun the notebooks and store their outputs; ONLY=03_dense picks some
 	$(BIN)/python scripts/outputs.py $(ONLY)
 
 bench: .venv/ready  ## measure speed and memory; ONLY=dense, stacks, sparse, precise or derivatives

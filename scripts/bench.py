@@ -23,9 +23,9 @@ from bench_stacks import stacks
 from bench_tools import Table, race, timed
 
 from padelog import gallery, logm, logm_frechet
-from padelog._reference import distance
+from padelog.core._reference import distance
 
-RESULTS = Path("nbs/5_experiments/speed.json")
+RESULTS = Path("nbs/10_experiments/speed.json")
 
 
 def in_digits(n: int, digits: int) -> dict[str, Any]:

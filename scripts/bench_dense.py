@@ -7,7 +7,7 @@ import scipy.linalg as sl
 from bench_tools import Table, eigen, in_new_process, octave, race, reference, timed
 
 from padelog import gallery, logm
-from padelog._reference import distance
+from padelog.core._reference import distance
 
 WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
 

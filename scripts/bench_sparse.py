@@ -9,7 +9,7 @@ from bench_tools import Table, in_new_process, race, timed
 from scipy.sparse.linalg import funm_multiply_krylov
 
 from padelog import gallery, logm_multiply
-from padelog._reference import distance, laplacian_log
+from padelog.core._reference import distance, laplacian_log
 
 
 def bare_lanczos(A: Any, b: Any, steps: int) -> Any:

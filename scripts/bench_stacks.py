@@ -10,7 +10,7 @@ from bench_tools import Table, eigen, in_new_process, race, reference, timed
 from threadpoolctl import threadpool_limits
 
 from padelog import gallery, logm
-from padelog._reference import distance
+from padelog.core._reference import distance
 
 
 def by_eigh(A: Any) -> Any:

@@ -9,7 +9,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 # Steps in one line run in order, and two lines run at a time.
-LINT = ["ruff check --quiet .", "ruff format --check --quiet nbs scripts setup.py", "mypy"]
+LINT = [
+    "ruff check --quiet .",
+    "ruff format --check --quiet nbs scripts setup.py",
+    "mypy",
+    "lint-imports --no-cache",
+]
 PACKAGE = ["python scripts/check_package.py export", "python scripts/check_package.py install"]
 SITE = ["python scripts/site_build.py"]
 PAGES, EXPLORERS = "python scripts/check_browser.py pages", "python scripts/check_browser.py explorers"

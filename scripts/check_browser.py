@@ -16,7 +16,7 @@ import numpy as np
 from playwright.sync_api import expect, sync_playwright
 
 from padelog import bounds, gallery
-from padelog._reference import Truth, scalar_error
+from padelog.core._reference import Truth, scalar_error
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 PROSE = """() => {

@@ -15,14 +15,19 @@ from nbdev.serve import proc_nbs
 from nbformat.v4 import new_markdown_cell
 
 PARTS = {
-    "1_scalar": "1. The scalar problem",
-    "2_bounds": "2. From scalars to matrices",
-    "3_dense": "3. Computing log A",
-    "4_further": "4. Further",
-    "5_experiments": "5. Experiments",
-    "6_howto": "6. How to",
-    "7_appendix": "Appendix",
+    "00_howto": "How to",
+    "01_scalar": "1. The scalar problem",
+    "02_bounds": "2. Bounds for matrices",
+    "03_dense": "3. One dense matrix",
+    "05_stacks": "5. Stacks",
+    "06_sparse": "6. Sparse matrices",
+    "07_derivatives": "7. Derivatives",
+    "08_precise": "8. Precise logarithms",
+    "09_interface": "9. The interface",
+    "10_experiments": "10. Experiments",
+    "11_core": "Appendix: core",
 }
+TAGS = {"#| echo: false": "remove-input", "#| code-fold: true": "hide-input"}
 PUBLIC = ["", ".scalar", ".bounds", ".double_exponential", ".torch", ".jax", ".gallery", ".plots", ".widgets"]
 
 
@@ -58,7 +63,7 @@ def for_sphinx(notebook: Any, module: str, public: dict[tuple[str, str], str]) -
         elif "show_doc(" in cell.source:  # nbdev makes these for every helper too
             continue
         elif cell.cell_type == "code":
-            cell.metadata = {"tags": ["remove-input"] if "#| echo: false" in cell.source else []}
+            cell.metadata = {"tags": [tag for option, tag in TAGS.items() if option in cell.source]}
             cell.source = re.sub(r"^#\|.*\n?", "", cell.source, flags=re.M)
             cells += [*api_entries(cell, module, public), cell] if cell.source.strip() else []
         elif not cell.source.startswith("<!--"):
