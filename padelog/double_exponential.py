@@ -44,6 +44,7 @@ def _integrand(A: Array, t: float) -> Array:
     return math.cosh(t) * minus * plus * _blas.solve(_blas.combine([minus, plus], [A]), np.eye(len(A)))
 
 # %% ../nbs/10_experiments/08_double_exponential.ipynb #098d8586
+@np.errstate(all="ignore")
 def ade_logm(A: Any, *, nodes: int = 10, tol: float = 1e-15, trunc: float = 1e-12) -> tuple[Array, int]:
     """The logarithm by the adaptive double exponential formula.
 

@@ -13,6 +13,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator
 
 from . import bounds, scalar
@@ -95,7 +96,7 @@ def field_of_values(A: Any, ax: Axes | None = None) -> Axes:
         Where to draw.
     """
     W, ax = A if isinstance(A, bounds.FieldOfValues) else bounds.field_of_values(A), _axes(ax)
-    ax.fill(W.inner.real, W.inner.imag, fc=("C0", 0.12), ec="C0", label="field of values")
+    ax.fill(W.inner.real, W.inner.imag, fc=to_rgba("C0", 0.12), ec="C0", label="field of values")
     ax.set(xlabel="Re x", ylabel="Im x")
     return ax
 

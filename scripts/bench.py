@@ -18,6 +18,7 @@ import numpy as np
 import scipy
 import scipy.linalg as sl
 from bench_dense import dense
+from bench_errors import errors
 from bench_sparse import sparse
 from bench_stacks import stacks
 from bench_tools import Table, race, timed
@@ -91,7 +92,7 @@ def machine() -> str:
 
 
 if __name__ == "__main__":
-    sections = {f.__name__: f for f in (dense, stacks, sparse, precise, derivatives)}
+    sections = {f.__name__: f for f in (dense, stacks, sparse, precise, derivatives, errors)}
     if unknown := set(sys.argv[1:]) - set(sections):
         sys.exit(f"no benchmark is called {unknown.pop()}; choose from {', '.join(sections)}")
     warnings.filterwarnings("ignore", "logm result may be inaccurate")  # SciPy's; the errors are checked here

@@ -44,6 +44,7 @@ def support(A: Array, direction: complex) -> tuple[float, complex]:
     return values[-1], mul(V[:, -1:], mul(A, V[:, -1:]), adjoint_a=True).item()
 
 # %% ../../nbs/02_bounds/04_field_of_values.ipynb #c261b234
+@np.errstate(all="ignore")
 def field_of_values(A: Any, angles: int | None = None) -> FieldOfValues:
     """Enclose the field of values of A between two polygons, by Johnson's method.
 
@@ -132,6 +133,7 @@ def fov_bounds(A: Array, published: bool = False) -> Bounds:
     return region_bounds([W.inner if published else W.outer], 1 + math.sqrt(2), published)
 
 # %% ../../nbs/02_bounds/04_field_of_values.ipynb #23f10785
+@np.errstate(all="ignore")
 def fov_bound(A: Any, s: int, k: int, *, published: bool = False) -> float:
     """Bound ‖log A − pade_logm(A, s, k)‖₂ by the field of values.
 

@@ -9,6 +9,8 @@ __all__ = ['BOUNDS', 'MOST_ROOTS', 'MOST_NODES', 'Parameters', 'cost', 'bounds_b
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ._fov import fov_bounds
 from ._norm import Bounds, HypothesisError, norm_bounds
 from ._powers import power_bounds
@@ -75,6 +77,7 @@ def cheapest(at: Bounds, atol: float) -> Parameters:
     return best
 
 # %% ../../nbs/02_bounds/06_parameters.ipynb #65cf2ff6
+@np.errstate(all="ignore")
 def choose_parameters(
     A: Any, atol: float = 2**-52, *, bound: str = "fov", epsilon: float | None = None, published: bool = False
 ) -> Parameters:

@@ -80,6 +80,7 @@ def power_bounds(A: Array) -> Bounds:
     )
 
 
+@np.errstate(all="ignore")
 def power_bound(A: Any, s: int, k: int) -> float:
     """Bound ‖log A − pade_logm(A, s, k)‖₂ by norms of powers of the Cayley transform.
 

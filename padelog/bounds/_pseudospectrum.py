@@ -139,6 +139,7 @@ class Pseudospectrum(Record):
     resolvent: float
 
 
+@np.errstate(all="ignore")
 def pseudospectrum(A: Any, epsilon: float, points: int = 200) -> Pseudospectrum:
     """Trace the boundary of the ε-pseudospectrum of A. No window or grid is needed.
 
@@ -189,6 +190,7 @@ def pseudospectrum_bounds(A: Array, epsilon: float, published: bool = False) -> 
     return region_bounds(list(found.curves), constant, published)
 
 
+@np.errstate(all="ignore")
 def pseudospectrum_bound(A: Any, s: int, k: int, epsilon: float, *, published: bool = False) -> float:
     """Bound ‖log A − pade_logm(A, s, k)‖₂ by an ε-pseudospectrum, with the resolvent norm sampled.
 

@@ -17,6 +17,7 @@ from ..core._checks import as_matrices, as_matrix, roots_and_nodes, unit_roundof
 from ..scalar._quadrature import gauss_legendre
 
 # %% ../../nbs/02_bounds/07_rounding.ipynb #247a5183
+@np.errstate(all="ignore")
 def attainable_accuracy(A: Any, s: int, k: int) -> float:
     """Estimate the relative rounding error of the Gauss–Legendre sum in pade_logm(A, s, k).
 

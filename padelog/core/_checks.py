@@ -4,8 +4,9 @@
 
 # %% auto #0
 __all__ = ['MAX_ORDER', 'MAX_ROOTS', 'MAX_NODES', 'QUICK', 'integer', 'roots_and_nodes', 'one_of', 'positive', 'tolerances',
-           'is_sparse', 'comes_from', 'result_type', 'unit_roundoff', 'in_double', 'as_numbers', 'pieces',
-           'stack_index', 'check_shape', 'as_matrices', 'as_matrix']
+           'is_sparse', 'comes_from', 'result_type', 'unit_roundoff', 'input_noise', 'in_double', 'has_mask',
+           'with_nan_for_masks', 'as_numbers', 'rounded_to_double', 'rest_of', 'low_part', 'pieces', 'stack_index',
+           'check_shape', 'as_matrices', 'as_matrix']
 
 # %% ../../nbs/11_core/03_checks.ipynb #e8958fb6
 import cmath
@@ -14,6 +15,7 @@ import numbers
 import operator
 import sys
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -89,33 +91,88 @@ def unit_roundoff(dtype: np.dtype) -> float:
     return U_SINGLE if result_type(dtype).char in "fF" else U
 
 
+def input_noise(dtype: np.dtype) -> float:
+    """The unit roundoff of half precision input, which is coarser than its result's; else 0."""
+    return 2.0**-11 if dtype.char == "e" else 0.0
+
+
 def in_double(A: Array, order: Any = "F") -> Array:
     """A in double precision, copied only if need be. LAPACK wants Fortran order."""
     return np.asarray(A, dtype=complex if A.dtype.kind == "c" else float, order=order)
 
 # %% ../../nbs/11_core/03_checks.ipynb #be836a65
+def has_mask(A: Any, depth: int = 0) -> bool:
+    """Whether A, or anything in these nested sequences, has a masked entry."""
+    if not isinstance(A, Sequence) or isinstance(A, str | bytes):
+        return hasattr(A, "_mask") and bool(np.ma.is_masked(A))
+    if depth > 64 or set(map(type, A)) <= {float, int, complex, np.ndarray}:  # NumPy's limit on dimensions
+        return False
+    return any(has_mask(part, depth + 1) for part in A)
+
+
+def with_nan_for_masks(A: Any) -> Any:
+    """The same nested sequences, with NaN for each masked entry."""
+    if isinstance(A, Sequence):
+        return [with_nan_for_masks(part) for part in A]
+    return np.where(A.mask, np.nan, A.data) if has_mask(A) else A
+
+
 def as_numbers(A: Any, name: str) -> Array:
     """Turn an array-like into a numeric ndarray, sharing its memory where possible."""
-    if hasattr(A, "_mask") and np.ma.is_masked(A):
-        index = tuple(np.argwhere(np.ma.getmaskarray(A))[0].tolist())
+    if has_mask(A):
+        index = tuple(np.argwhere(np.isnan(as_numbers(with_nan_for_masks(A), name)))[0].tolist())
         raise ValueError(f"{name} has a masked entry at index {index}; fill it in first")
     try:
         A = np.asarray(A)
     except ValueError as error:
         raise ValueError(f"{name} is ragged: give all its rows and matrices the same length") from error
-    if A.dtype.kind == "O" and all(isinstance(a, numbers.Number) for a in A.flat):
-        try:
-            A = A.astype(complex)
-        except OverflowError as error:
-            raise ValueError(f"{name} has an entry too large for a float; pass an mpmath.matrix") from error
-        return A if A.imag.any() else A.real
+    if A.dtype.char in "gG" or (A.dtype.kind == "O" and all(isinstance(a, numbers.Number) for a in A.flat)):
+        return rounded_to_double(A, name)
     if A.dtype.kind not in "biufc":
         found = "text" if A.dtype.kind in "SUT" else f"text, missing values or other objects ({A.dtype})"
         raise TypeError(f"{name} must hold numbers, but holds {found}; convert it to float first")
-    if A.dtype.char in "gG":
-        with np.errstate(over="ignore"):  # an overflow is reported as an infinite entry
-            return in_double(A, "C")
     return A
+
+# %% ../../nbs/11_core/03_checks.ipynb #29e3df42
+@np.errstate(all="ignore")
+def rounded_to_double(A: Array, name: str) -> Array:
+    """An array of longer numbers in double precision."""
+    try:
+        B = A.astype(float if A.dtype.kind == "f" else complex)
+        lost = (np.isinf(B) & (A != B)).any()
+    except OverflowError:
+        lost = True
+    if lost:
+        raise ValueError(f"{name} has an entry too large for a float; pass an mpmath.matrix")
+    return B.real if A.dtype.kind == "O" and not B.imag.any() else B
+
+
+def rest_of(exact: Any, rounded: complex) -> complex:
+    """exact − rounded, for any Python number."""
+    if not cmath.isfinite(rounded) or exact == rounded:
+        return 0
+    if not (hasattr(exact, "as_integer_ratio") and isinstance(rounded, float | complex)):
+        return complex(exact - rounded)
+    return float(Fraction(*exact.as_integer_ratio()) - Fraction(rounded.real))
+
+
+def low_part(given: Any, A: Array) -> Array | None:
+    """What rounding the given entries to double precision, which made A, left out; None if nothing."""
+    if A.dtype.itemsize < 8 or (given is A and A.dtype.kind in "fc") or has_mask(given):
+        return None
+    given = np.asarray(given).reshape(A.shape)
+    if given.dtype.char in "gG":
+        with np.errstate(all="ignore"):
+            low = np.nan_to_num((given - A).astype(A.dtype), nan=0.0)
+    elif given.dtype.kind == "O" or (given.dtype.kind in "iu" and (np.abs(1.0 * A) >= 2**53).any()):
+        pairs = zip(given.ravel().tolist(), in_double(A, "C").ravel().tolist())
+        low = np.reshape([rest_of(*pair) for pair in pairs], A.shape) * 1.0
+    else:
+        return None
+    subnormal = np.abs(A).max(-1, initial=0) < sys.float_info.min
+    if (subnormal & (given != A).any(-1)).any():
+        raise ValueError("A has a row of entries too small for a float; scale it, or pass an mpmath.matrix")
+    return (low if A.dtype.kind == "c" else low.real) if low.any() else None
 
 # %% ../../nbs/11_core/03_checks.ipynb #7e07a4ab
 def pieces(A: Array, entries: int = 2**20) -> Iterator[tuple[int, Array]]:
@@ -150,8 +207,8 @@ def check_shape(shape: tuple[int, ...], name: str) -> None:
         )
 
 
-def as_matrices(A: Any, name: str = "A") -> Array:
-    """Return A as a finite numeric array of shape (..., n, n). Callers must not write to it."""
+def as_matrices(A: Any, name: str = "A", finite: bool = True) -> Array:
+    """Return A as a numeric array of shape (..., n, n), finite on request. Callers must not write to it."""
     if type(A) is np.ndarray and A.ndim == 2 and A.dtype.char in "fdFD" and 0 < len(A) == A.shape[1] <= QUICK:
         if cmath.isfinite(sum(A.ravel().tolist())):
             return A
@@ -167,11 +224,11 @@ def as_matrices(A: Any, name: str = "A") -> Array:
         )
     if len(getattr(A, "shape", ())) >= 2:
         check_shape(tuple(A.shape), name)  # before anything is allocated
-    A = as_numbers(A, name)
+    A = as_numbers(A if finite or not has_mask(A) else with_nan_for_masks(A), name)
     if A.ndim < 2 and A.size == 1:
         A = A.reshape(1, 1)
     check_shape(A.shape, name)
-    for start, piece in pieces(A):
+    for start, piece in pieces(A) if finite else ():
         if not np.isfinite(piece).all():
             m, i, j = np.argwhere(~np.isfinite(piece))[0]
             what = "NaN" if np.isnan(piece[m, i, j]) else "an infinite entry (inf)"

@@ -56,12 +56,25 @@ class LogmInfo(Record):
     bound : float
         A proven bound on the truncation error, in the 2-norm; inf for a singular matrix.
         It does not cover rounding. For an mpmath matrix it is an mpmath number.
+    error : float
+        An estimate of the relative error of X in the Frobenius norm, rounding included; inf for a
+        singular matrix, and NaN for a failed one. It takes the entries of A as exact.
+    status : str
+        "ok"; "negative", "inaccurate" or "singular" for a matrix that a warning was about; or "failed"
+        for one that errors="nan" turned into NaN. Where several apply, the last of these is given.
+    distance : float
+        The relative Frobenius distance from A to the structured matrix whose logarithm was taken;
+        0 without structure.
     """
 
+    # Each is a number for one matrix and an array for a stack, so no narrower type would be of use.
     method: Any
     s: Any
     k: Any
     bound: Any
+    error: Any = math.nan
+    status: Any = "ok"
+    distance: Any = 0.0
 
 # %% ../../nbs/11_core/01_results.ipynb #76db9800
 class SingularMatrixWarning(LinAlgWarning):
@@ -73,7 +86,7 @@ class BranchCutWarning(LinAlgWarning):
 
 
 class AccuracyWarning(LinAlgWarning):
-    """The result may miss the accuracy that was asked for."""
+    """Half the digits of the result may be lost, or it may miss the accuracy that was asked for."""
 
 # %% ../../nbs/11_core/01_results.ipynb #b675541c
 class Flag(IntFlag):
@@ -81,8 +94,9 @@ class Flag(IntFlag):
 
     NONE = 0
     NEGATIVE = 1  # it is real, and has a negative eigenvalue
-    SINGULAR = 2
-    INACCURATE = 4
+    INACCURATE = 2
+    SINGULAR = 4
+    FAILED = 8
 
 
 class Options(NamedTuple):
@@ -93,6 +107,10 @@ class Options(NamedTuple):
     real: bool
     method: str
     u: float
+    noise: float = 0.0  # the roundoff of half precision input
+    errors: str = "raise"
+    low: Array | None = None  # what rounding the input to double precision left out
+    with_info: bool = False  # without it, an error need only be known to be small
 
 
 def default_options(u: float) -> Options:
@@ -109,8 +127,14 @@ class Outcome(NamedTuple):
     k: int = 0
     log_bound: float = -math.inf
     flags: Flag = Flag.NONE
+    error: float = 0.0
+    distance: float = 0.0
 
 # %% ../../nbs/11_core/01_results.ipynb #b8e0049f
 METHODS = ("", "cayley", "hermitian", "schur", "fov")
 DECLINED, CAYLEY, HERMITIAN, SCHUR = range(4)
-REPORT = np.dtype([("route", "i1"), ("flags", "u1"), ("s", "i2"), ("k", "i2"), ("bound", "f8")], align=True)
+REPORT = np.dtype(
+    [("route", "i1"), ("flags", "u1"), ("s", "i2"), ("k", "i2")]
+    + [(name, "f8") for name in ("bound", "error", "distance")],
+    align=True,
+)

@@ -12,12 +12,12 @@ from numpy.linalg import LinAlgError
 
 from ..bounds._fov import fov_bounds
 from ..bounds._parameters import cheapest
-from ..bounds._roots import minus_identity, take_root
+from ..bounds._roots import minus_identity, roots_beside, take_root
 from ..core._blas import combine, from_basis, safe_exp, safe_log, shifted, solve
 from ..core._results import Array, Options, Outcome
 from ._plan import real_part, schur_with_flags
 from ._scaling import Request, balance, factor, log_tolerance
-from ._schur import first_roots, schur_form
+from ._schur import schur_form
 from ..scalar._quadrature import gauss_legendre
 
 # %% ../../nbs/03_dense/11_pade_logm.ipynb #18da5130
@@ -33,12 +33,12 @@ def plain_formula(A: Array, s: int, k: int, u: float) -> Outcome:
     """2^s r_k(A^(1/2^s)), with the conventions of logm on the cut."""
     B, D = balance(A)  # an exact similarity, so the value is the same
     T, Z, exact, flags = schur_with_flags(B, *factor(B), u)
-    form = schur_form(T, Z, Request(0.0, u), exact, flags)
+    form = schur_form(T, Z, Request(0.0, u), exact, flags, B)
     if s == 0:
         X = quadrature(shifted(B, -1), k)
     else:
         R, (edges, values), logs = form.T, form.blocks, form.logs or []
-        roots = first_roots(values, logs)
+        roots = roots_beside(values, logs)
         for _ in range(s):
             take_root(R, edges, roots)
             roots = [cmath.sqrt(root) for root in roots]

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['MAX_NODES_AFTER_ROOTS', 'WIDEST_BETA', 'AIMED_BETA', 'WIDEST_ANGLE', 'EXTENDED_UP_TO', 'CANCELLED', 'roots_forecast',
-           'first_roots', 'take_roots', 'divided_difference', 'write_exact_entries', 'above_blocks', 'log_of_form',
-           'SchurForm', 'schur_form', 'schur_route', 'half_turn_route']
+           'take_roots', 'divided_difference', 'write_exact_entries', 'above_blocks', 'log_of_form', 'SchurForm',
+           'schur_form', 'schur_route', 'half_turn_route']
 
 # %% ../../nbs/03_dense/06_schur.ipynb #cd82ddff
 import cmath
@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.linalg import LinAlgError
 
-from ..bounds._roots import Blocks, blocks, complex_schur, take_root
+from ..bounds._roots import Blocks, blocks, complex_schur, root_of_triangle, roots_beside, take_root
 from ..core._blas import frobenius, from_basis, mul, shifted, solve
 from ..core._checks import MAX_ROOTS
 from ..core._finish import TOO_LARGE
@@ -47,12 +47,6 @@ def roots_forecast(centred: list[complex], log_tol: float) -> int:
     return s
 
 
-def first_roots(values: list[complex], logs: list[complex]) -> list[complex]:
-    """The square roots of the eigenvalues, each on its logarithm's side of the cut."""
-    roots = [cmath.sqrt(value) for value in values]
-    return [-root if root.imag < 0 and l.imag > 3 else root for root, l in zip(roots, logs)]
-
-
 def take_roots(
     T: Array, found: Blocks, logs: list[complex], log_tol: float, each: Callable[[Array], None] | None = None
 ) -> tuple[int, float, Array, Approximant]:
@@ -63,8 +57,11 @@ def take_roots(
     wanted = roots_forecast([l - log_mu for l in logs], log_tol)
     while wanted <= MAX_ROOTS:
         while s < wanted:
-            roots = [cmath.sqrt(root) for root in roots] if s else first_roots(roots, logs)
-            take_root(R, found.edges, roots)
+            roots = [cmath.sqrt(root) for root in roots] if s else roots_beside(roots, logs)
+            if s == 0 and R.dtype.kind == "c":  # only now can two roots be opposite
+                R = root_of_triangle(R, roots)
+            else:
+                take_root(R, found.edges, roots)
             s += 1
             if each:
                 each(R)
@@ -134,7 +131,8 @@ def log_of_form(T: Array, found: Blocks, logs: list[complex], log_tol: float, ex
     X *= 2.0**s  # log μ belongs on the diagonal, which is about to be overwritten
     small_triangle = exact and len(T) == len(logs) <= EXTENDED_UP_TO
     if small_triangle and frobenius(T) / max(map(abs, found.values)) > CANCELLED * max(frobenius(X), len(T)):
-        X = extended_log(T, logs, s, mu, approximant.k)  # the entries of T have cancelled
+        extended = extended_log(T, logs, s, mu, approximant.k)  # the entries of T have cancelled
+        X = extended if math.isfinite(frobenius(extended)) else X  # it needs headroom below overflow
     log_bound = s * LOG_2 + approximant.envelope.log_bound(approximant.k)
     return Outcome(write_exact_entries(X, T, found, logs), "schur", s, approximant.k, log_bound)
 
@@ -151,19 +149,20 @@ class SchurForm(NamedTuple):
 
 
 def schur_form(
-    T: Array, Z: Array | None, request: Request, exact: bool, flags: Flag = Flag.NONE
+    T: Array, Z: Array | None, request: Request, exact: bool, flags: Flag = Flag.NONE, A: Array | None = None
 ) -> SchurForm:
     """Lift the zeros, turn complex if an eigenvalue is negative, and choose the branches."""
     found = blocks(T)
     if Flag.SINGULAR in flags or 0 in found.values:
-        T, flags = lift_zeros(T, exact, request.u), flags | Flag.SINGULAR
+        T, flags = lift_zeros(T, exact, request.u_singular), flags | Flag.SINGULAR
         found = blocks(T)
     if T.dtype.kind == "f" and has_negative_eigenvalue(T, found, exact):
         if request.real:
             return SchurForm(T, Z, found, None, exact, flags)
         T, Z = complex_schur(T, np.eye(len(T)) if Z is None else Z)
         found, flags = blocks(T), flags | Flag.NEGATIVE
-    return SchurForm(T, Z, found, branch_logs(T, found.values, request.u, exact), exact, flags)
+    source = None if A is None or Z is None else (A, Z)
+    return SchurForm(T, Z, found, branch_logs(T, found.values, request.u, exact, source), exact, flags)
 
 
 def schur_route(form: SchurForm, request: Request) -> Outcome:

@@ -14,12 +14,14 @@ from numpy.typing import ArrayLike
 
 from ..core import _checks
 from ..core._blas import frobenius
-from ..core._finish import Result, Troubles, finish
+from ..core._finish import Result, Troubles, finish, settled
 from ..core._results import DECLINED, REPORT, Array, Flag, Outcome, default_options
-from ..dense._plan import log_of_matrix
-from ._frechet import Linearised, linearise
+from ..dense._plan import make_plan
+from ._error import judged, log_with_error
+from ._frechet import Linearised, linearise, linearise_plan
 from ..stacks._driver import at_index, run
-from ..stacks._threads import for_kernel, in_threads, suits_kernels
+from ..stacks._process import compiled, in_threads
+from ..stacks._threads import for_kernel, slice_length, suits_kernels
 
 # %% ../../nbs/07_derivatives/04_condition.ipynb #80b26aa3
 _TOO_LARGE = "the derivative has entries too large for floating point; rescale A or E"
@@ -37,19 +39,18 @@ def _along(found: Linearised, A: Array, E: Array) -> Array:
 
 def _by_kernel(A: Array, E: Array, L: Array, u: float) -> Array:
     """Fill L where the kernel can, and return where that is."""
-    from padelog.stacks._kernels import cayley_kernel
-
-    served = np.empty(len(A), bool)
+    served, kernels = np.zeros(len(A), bool), compiled("_kernels")
+    if not kernels:
+        return served
 
     def job(part: slice) -> None:
         M, dM = (for_kernel(B[part].astype(L.dtype, copy=False)) for B in (A, E))
         out, report = np.empty(M.shape, M.dtype), np.zeros(len(M), REPORT)
-        cayley_kernel(M, dM, np.arange(len(M)), out, report, default_options(u))
-        with np.errstate(all="ignore"):  # a declined lane holds anything
-            L[part] = out
-            served[part] = (report["route"] != DECLINED) & np.isfinite(L[part].sum((1, 2)))
+        kernels.cayley_kernel(M, dM, np.arange(len(M)), out, report, default_options(u))
+        L[part] = out
+        served[part] = (report["route"] != DECLINED) & np.isfinite(L[part].sum((1, 2)))
 
-    in_threads(job, len(A), A.shape[-1])
+    in_threads(job, len(A), slice_length(A.shape[-1]))
     return served
 
 
@@ -82,7 +83,7 @@ def _derivative(A: Array, E: Array, stay_real: bool = False) -> Array:
 
 def _logarithm(A: Array) -> Result:
     """What logm(A) returns, and the warnings that it would give."""
-    return run(A, log_of_matrix, default_options(_checks.unit_roundoff(A.dtype)))
+    return run(A, log_with_error, default_options(_checks.unit_roundoff(A.dtype)))
 
 # %% ../../nbs/07_derivatives/04_condition.ipynb #5434d8a7
 _SHARE_ABOVE = 32  # a smaller matrix can afford the extra care that logm takes of its structure
@@ -118,10 +119,10 @@ def logm_frechet(A: ArrayLike, E: ArrayLike) -> tuple[Array, Array]:
     with np.errstate(all="ignore"):  # an overflow is reported as what it is
         if A.ndim == E.ndim == 2 and len(A) > _SHARE_ABOVE:
             M = _checks.in_double(A)
-            found = linearise(M, _checks.unit_roundoff(A.dtype))
-            X, _, troubles = finish(
-                Outcome(found.X, "", flags=found.flags), _checks.result_type(A.dtype), False
-            )
+            options = default_options(_checks.unit_roundoff(A.dtype))
+            found = linearise_plan(plan := make_plan(M, options))
+            outcome = judged(plan, Outcome(found.X, "", k=1, flags=found.flags), options)
+            X, _, troubles = finish(settled(outcome, options), _checks.result_type(A.dtype), False)
             L = np.ascontiguousarray(_along(found, M, E), np.result_type(X, _checks.result_type(E.dtype)))
         else:
             X, _, troubles = _logarithm(A)

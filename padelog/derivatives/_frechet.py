@@ -4,14 +4,12 @@
 
 # %% auto #0
 __all__ = ['log_slope_bound', 'with_more_nodes', 'Node', 'Tape', 'Linearised', 'linearise_approximant', 'linearise_schur',
-           'linearise_hermitian', 'linearise_plan', 'linearise']
+           'linearise_hermitian', 'linearise_form', 'linearise_plan', 'linearise']
 
 # %% ../../nbs/07_derivatives/01_frechet.ipynb #ab58cdcd
 import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from ..bounds._powers import Envelope
 from ..bounds._roots import schur, sylvester
@@ -20,7 +18,7 @@ from ..core._results import Array, Flag, default_options
 from ..dense._cayley import CayleyForm
 from ..dense._evaluation import Algebra, Approximant, evaluate
 from ..dense._hermitian import Spectrum, divided_differences, hermitian_route
-from ..dense._plan import Angles, Plan, make_plan
+from ..dense._plan import Plan, make_plan
 from ..dense._scaling import Request
 from ..dense._schur import SchurForm, schur_form, take_roots, write_exact_entries
 
@@ -128,20 +126,25 @@ def linearise_hermitian(A: Array, spectrum: Spectrum, request: Request) -> Linea
     return Linearised(outcome.X, lambda E: from_basis(V, F * mul(mul(V, E, True), V)), outcome.flags)
 
 # %% ../../nbs/07_derivatives/01_frechet.ipynb #22951b54
-def linearise_plan(plan: Plan) -> Linearised:
-    """Differentiate the route that the plan takes. The map takes real directions if A is real."""
+def linearise_form(plan: Plan) -> Linearised:
+    """Differentiate the route that the plan takes, at its matrix B."""
     request = plan.request
     log_tol = math.log(request.u) - (2 * plan.balance.log_kappa if plan.balance else 0)
     match plan.form:
         case CayleyForm(mu, C, approximant):
             inner = linearise_approximant(mu, C, approximant, log_tol)
-            add_identity(inner.X, math.log(mu))
+            return inner._replace(X=add_identity(inner.X, math.log(mu)))
         case Spectrum():
-            inner = linearise_hermitian(plan.B, plan.form, request)
+            return linearise_hermitian(plan.B, plan.form, request)
         case SchurForm():
-            inner = linearise_schur(plan.form, request, log_tol)
-        case Angles():  # a direction may leave the unitary matrices, so the angles are not enough
-            inner = linearise_schur(schur_form(*schur(plan.B), request, exact=False), request, log_tol)
+            return linearise_schur(plan.form, request, log_tol)
+    # The angles of a unitary matrix are not enough, for a direction may leave the unitary matrices.
+    return linearise_schur(schur_form(*schur(plan.B), request, exact=False), request, log_tol)
+
+
+def linearise_plan(plan: Plan) -> Linearised:
+    """The same at A. The map takes real directions if A is real."""
+    inner = linearise_form(plan)
     return Linearised(
         plan.logarithm(inner.X), lambda E: plan.outward(inner.apply(plan.inward(E))), inner.flags
     )

@@ -159,8 +159,7 @@ def _prepare(A: Any, real: bool) -> tuple[Any, Any, Any, Flag]:
 
 
 def precise_logm(A: Any, rtol: Any, atol: Any, real: bool, method: str) -> Outcome:
-    """logm for an mpmath matrix."""
-    check_shape((A.rows, A.cols), "A")
+    """logm for a square mpmath matrix."""
     if method not in ("auto", "cayley"):
         raise LinAlgError(
             f"method={method!r} works in double precision only; use method='auto' for an mpmath.matrix"
@@ -175,10 +174,7 @@ def precise_logm(A: Any, rtol: Any, atol: Any, real: bool, method: str) -> Outco
             if log_from_identity < -30
             else log_size(arb(log_from_identity).exp().log1p())
         )
-        logs = [
-            log_size(_flint.to_flint(ctx.matrix([tol]))[0, 0])
-            for tol in (ctx.eps / 2 if rtol is None else rtol, atol)
-        ]
+        logs = [log_size(_flint.to_flint(ctx.matrix([tol]))[0, 0]) for tol in (rtol, atol)]
     log_tol = max(logs[0] + log_least, logs[1], -1e14)
     outcome = _guarded(lambda: _choose(F, phi, log_tol, method == "auto"), F, phi, ctx.prec)
     with precision(ctx.prec + 64):

@@ -7,7 +7,6 @@ __all__ = ['MultiplyInfo', 'logm_multiply']
 
 # %% ../../nbs/06_sparse/05_multiply.ipynb #3df232fd
 import sys
-import warnings
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, overload
@@ -126,10 +125,11 @@ def _multiply(
     return name, Y, error, rounding
 
 
+@np.errstate(all="ignore")
 def _warn_if_short(Y: Array, error: Array, rounding: Array, rtol: float, atol: float) -> None:
     for j in np.flatnonzero(error + rounding != 0):
         if not error[j] + rounding[j] <= (allowed := Goal(rtol, atol).allows(Y[:, j])):
-            cause = "rounding errors are the limit; raise rtol, or set atol"
+            cause = "rounding errors, ours or those of the operator, are the limit; raise rtol, or set atol"
             if not error[j] <= max(100 * rounding[j], 1e-13 * frobenius(Y[:, j])):
                 cause = (
                     "the iteration did not converge, so A is very ill conditioned or has an eigenvalue on or "
@@ -223,7 +223,8 @@ def logm_multiply(
     """
     _checks.tolerances(_checks.positive(rtol, "rtol", or_zero=True), atol)
     _checks.one_of(method, "method", ("auto", "gauss-legendre"))
-    op = Operator(A, progress)
+    with np.errstate(all="ignore"):
+        op = Operator(A, progress)
     if method != "auto" and not op.explicit:
         raise LinAlgError(
             f"method={method!r} factorises A, so it needs a matrix; use method='auto' for an operator"

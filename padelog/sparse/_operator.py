@@ -79,18 +79,36 @@ class Operator:
 
     def __init__(self, A: Any, progress: bool = False) -> None:
         self.products = self.factorisations = 0
+        self.inverse_norm = 0.0  # an estimate of ‖A⁻¹‖, once a method has needed one
         self.progress, self.explicit = Progress(progress), not hasattr(A, "matvec")
         if self.explicit and not sp.issparse(A):
             A = in_double(as_numbers(A, "A"), "C")
         if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
             raise ValueError(f"A must be square, but has shape {A.shape}")
-        self.n, self.dtype = A.shape[0], complex if np.dtype(A.dtype).kind == "c" else float
-        if self.explicit:
+        self.n, self.u, self.A = A.shape[0], U, A
+        self.dtype = complex if np.dtype(getattr(A, "dtype", None)).kind == "c" else float
+        if not self.explicit and self.n:
+            self.examine()
+        elif self.explicit:
             A = sp.csr_array(A, dtype=self.dtype, copy=True)  # SciPy sorts indices in place
             A.sum_duplicates()
             if not np.isfinite(A.data).all():
                 raise ValueError("A has a NaN or an infinite entry; every entry must be finite")
-        self.A = A
+            self.A = A
+
+    def examine(self) -> None:
+        """Find an operator's type and its unit roundoff, and whether it is Hermitian."""
+        v, w = self.probe(0), self.probe(1)
+        self.products += 1
+        if np.iscomplexobj(self.A.matvec(v.copy())):
+            self.dtype, v, w = complex, v + 0j, w + 0j
+        Av, Aw = self(v), self(w)
+        size, defect = frobenius(Av) + frobenius(Aw), frobenius(self(v + w) - Av - Aw)
+        if defect > ROUNDING * size:
+            self.u = defect / size
+        self.hermitian = bool(
+            abs(complex(np.vdot(w, Av)) - complex(np.vdot(Aw, v))) <= 2 * ROUNDING * self.u / U * size
+        )
 
     def __call__(self, v: Array) -> Array:
         """A v, as a new vector."""
@@ -120,15 +138,18 @@ class Operator:
 
     @cached_property
     def hermitian(self) -> bool:
-        """Whether A is Hermitian to rounding."""
-        if self.explicit:
-            skew, root = sp.coo_array(self.A - self.A.conj().T), np.sqrt(np.abs(self.A.diagonal()))
-            return bool((np.abs(skew.data) <= ROUNDING * root[skew.row] * root[skew.col]).all())
-        v, w = self.probe(0), self.probe(1)
-        Av, Aw = self(v), self(w)
-        return abs(complex(np.vdot(w, Av)) - complex(np.vdot(Aw, v))) <= 2 * ROUNDING * (
-            frobenius(Av) + frobenius(Aw)
-        )
+        """Whether an explicit A is Hermitian to rounding."""
+        skew, root = sp.coo_array(self.A - self.A.conj().T), np.sqrt(np.abs(self.A.diagonal()))
+        return bool((np.abs(skew.data) <= ROUNDING * root[skew.row] * root[skew.col]).all())
+
+    @cached_property
+    def left_edge(self) -> float:
+        """By Gershgorin's discs, a lower bound to rounding on the real parts of the field of values."""
+        if not self.explicit:
+            return -math.inf
+        M = self.A if self.hermitian else (self.A + self.A.conj().T) / 2
+        diagonal = M.diagonal().real
+        return float(((2 + ROUNDING) * diagonal - abs(M).sum(axis=1)).min())  # so a sum of 0 counts as 0
 
     def factor(self, t: float, M: Any = None) -> Any:
         """The sparse LU factors of A + tI, or of M + tI for a Hermitian M."""
@@ -142,8 +163,13 @@ class Operator:
         shifted = sp.csc_array((self.A if M is None else M) + t * sp.eye_array(self.n))
         try:
             return splu(shifted, **(symmetric if M is not None or self.hermitian else {}))
-        except RuntimeError:
-            raise LinAlgError(INDEFINITE if t > 0 else SINGULAR) from None
+        except (RuntimeError, MemoryError, SystemError) as error:  # SuperLU has all three for want of memory
+            if "singular" in str(error):
+                raise LinAlgError(INDEFINITE if t > 0 else SINGULAR) from None
+            raise MemoryError(
+                "the sparse LU factors of A do not fit in memory; pass "
+                "scipy.sparse.linalg.aslinearoperator(A), which is served by products alone"
+            ) from error
 
 # %% ../../nbs/06_sparse/01_operator.ipynb #33926d54
 def lowest_vector(op: Operator, solve: Callable[[Array], Array]) -> tuple[Array, float]:

@@ -10,11 +10,13 @@ __all__ = ['WIDEST', 'MOST_POLES', 'RULE_ROUNDING', 'zolotarev_rule', 'rule_erro
 import math
 
 import numpy as np
+import scipy.sparse as sp
 from numpy.linalg import LinAlgError
 from scipy.linalg import lapack
 from scipy.special import ellipj, ellipkm1
 
 from ..core._blas import frobenius
+from ..core._doubled import sparse_product
 from ..core._results import Array
 from ..core._tolerances import U
 from ._krylov import orthogonalise
@@ -56,19 +58,23 @@ def poles_needed(a: float, b: float, delta: float) -> tuple[int, float]:
 # %% ../../nbs/06_sparse/03_poles.ipynb #062cd211
 def apply_rule(op: Operator, B: Array, mu: float, t: Array, w: Array, tol: float) -> tuple[Array, Array]:
     """The rule applied to each column of B, and an estimate of each one's rounding error."""
-    A = op.A.astype(np.result_type(op.dtype, np.longdouble))
-    right = A @ B - np.longdouble(mu) * B
+    centred = sp.csr_array(op.A - mu * sp.eye_array(op.n))
+    exact_right = [sparse_product(centred, b) for b in B.T]
+    right = np.column_stack([column.hi for column in exact_right])
     Y, rounding = math.log(mu) * B, np.zeros(B.shape[1])
     for i, (shift, weight) in enumerate(zip(t, w), 1):
         lu = op.factor(shift)
-        X = lu.solve(right.astype(B.dtype))
+        X = lu.solve(right)
+        residual = np.column_stack([(r - sparse_product(op.A, x)).hi for r, x in zip(exact_right, X.T)])
+        residual -= shift * X
         for _ in range(4):
-            correction = lu.solve((right - A @ X - np.longdouble(shift) * X).astype(B.dtype))
+            correction = lu.solve(residual)
             X += correction
             op.products += B.shape[1]
             left, size = np.linalg.norm(weight * correction, axis=0), np.linalg.norm(weight * X, axis=0)
             if (left <= max(tol / 100, 4 * U) * size).all():
                 break
+            residual -= op.A @ correction + shift * correction  # small, so double precision will do
         Y, rounding = Y + weight * X, rounding + left + U * size
         del lu  # one factorisation at a time
         op.progress("zolotarev", i / len(t))

@@ -6,44 +6,45 @@
 __all__ = ['log_of_block', 'lazy_logm']
 
 # %% ../../nbs/05_stacks/13_dask.ipynb #448c5c59
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.linalg import LinAlgError
 
-from ..core._checks import as_numbers, check_shape, result_type
-from ..core._results import Array, LogmInfo
+from ..core._checks import as_matrices, as_numbers, check_shape, low_part
+from ..core._finish import info_of_report, output_type
+from ..core._results import REPORT, Array, LogmInfo, Options
+from ._driver import Route, run, staying_real
 
 # %% ../../nbs/05_stacks/13_dask.ipynb #c15aa406
-def log_of_block(A: Array, logm: Callable[..., Any], kind: np.dtype, block_id: Any = None) -> Array:
+def log_of_block(block: Array, route: Route, options: Options, kind: np.dtype, block_id: Any = None) -> Array:
     """The logarithms of one block; with a record type, each together with its info."""
     try:
-        X, info = logm(A, return_info=True) if kind.names else (logm(A), None)
-        if X.dtype != (kind["X"].base if kind.names else kind):
-            raise LinAlgError(
-                "a real matrix has a negative eigenvalue, and a lazy result cannot turn complex; "
-                "pass A.astype(complex), or real=True for half turns"
-            )
+        A = as_matrices(block, finite=options.errors == "raise")
+        result = run(A, route, options._replace(low=low_part(block, A)))
     except ValueError as error:  # LinAlgError is one
-        raise type(error)(f"in block {tuple(block_id)[: A.ndim - 2]}: {error}") from None
+        raise type(error)(f"in block {tuple(block_id)[: block.ndim - 2]}: {error}") from None
     if not kind.names:
-        return X
+        return result.deliver()
+    X, info = result.deliver()
     records = np.empty(A.shape[:-2], kind)
     for name, values in {"X": X, **vars(info)}.items():
         records[name] = values
     return records
 
 
-def lazy_logm(A: Any, logm: Callable[..., Any], real: bool, with_info: bool) -> Any:
-    """Apply logm block by block."""
+def lazy_logm(A: Any, route: Route, options: Options) -> Any:
+    """Apply the route block by block."""
     check_shape(A.shape, "A")
-    dtype = as_numbers(np.empty(0, A.dtype), "A").dtype
-    kind = result_type(np.empty(0, dtype).real.dtype if real else dtype)
+    kind = output_type(as_numbers(np.empty(0, A.dtype), "A"), options)
+    if kind.kind == "f":
+        route = staying_real(route, "a lazy result cannot turn complex; pass A.astype(complex), or real=True")
     A = A.rechunk({-2: -1, -1: -1})
-    if not with_info:
-        return A.map_blocks(log_of_block, logm, kind, meta=np.empty((0,) * A.ndim, kind))
-    kind = np.dtype([("X", kind, A.shape[-2:]), ("method", "U9"), ("s", int), ("k", int), ("bound", float)])
+    job = partial(log_of_block, route=route, options=options)
+    if not options.with_info:
+        return A.map_blocks(job, kind=kind, meta=np.empty((0,) * A.ndim, kind))
+    fields = {name: field.dtype for name, field in vars(info_of_report(np.zeros(0, REPORT))).items()}
+    kind = np.dtype([("X", kind, A.shape[-2:]), *fields.items()])
     meta = np.empty((0,) * (A.ndim - 2), kind)
-    records = A.map_blocks(log_of_block, logm, kind, drop_axis=(A.ndim - 2, A.ndim - 1), meta=meta)
-    return records["X"], LogmInfo(*(records[name] for name in ("method", "s", "k", "bound")))
+    records = A.map_blocks(job, kind=kind, drop_axis=(A.ndim - 2, A.ndim - 1), meta=meta)
+    return records["X"], LogmInfo(*(records[name] for name in fields))

@@ -6,7 +6,7 @@
 __all__ = ['MAX_K', 'COEFFICIENTS', 'MAX_ROOTS', 'MAX_CONDITION', 'CLEAR_OF_SINGULAR', 'NEAR_CENTRE', 'SQUARE_RANGE', 'CANCELLED',
            'LARGEST', 'choose_nodes', 'add_powers', 'polynomial', 'shrink_borders', 'restore_structure', 'Limits',
            'Panels', 'Choice', 'lay_out', 'form_cayley', 'next_root', 'take_roots', 'evaluate', 'log_of_panel',
-           'run_cayley', 'cayley_kernel']
+           'run_cayley', 'limits_for', 'cayley_kernel']
 
 # %% ../../nbs/05_stacks/08_kernels.ipynb #1a2b1dcd
 import math
@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core._results import CAYLEY, Array, Options
-from ..core._tolerances import NEAR_ONE, QUOTIENT_LIMIT, U, unitary_tolerance
+from ..core._tolerances import NEAR_ONE, QUOTIENT_LIMIT, U, doubtful, half_the_digits, unitary_tolerance
 from ..dense._cut import STORED
 from ..dense._evaluation import coefficients
 from ._iteration import check_root, iterate_root
@@ -134,9 +134,9 @@ def shrink_borders(R: Panel, A: Panel, D: Panel) -> Lanes:
 
 
 @helper
-def restore_structure(X: Panel, A: Panel, D: Panel, adjoint: Panel, gram: Panel, tol: float) -> None:
-    """Give X what the general route keeps: exact borders and zeros, and the symmetry that A implies."""
-    n, above, asymmetry = len(A), 0.0, 0.0
+def restore_structure(X: Panel, A: Panel, D: Panel, adjoint: Panel, gram: Panel, tol: float) -> Lanes:
+    """Give X exact borders and zeros, and the symmetry that A implies. Return the size of that change."""
+    n, above, asymmetry, change = len(A), 0.0, 0.0, 0.0
     for i in range(n):
         exact = (D[n - 1, i] < 0) & (real(A[i, i]) > 0) & (abs2(A[i, i] - conj(A[i, i])) == 0)
         if some(exact):
@@ -161,7 +161,9 @@ def restore_structure(X: Panel, A: Panel, D: Panel, adjoint: Panel, gram: Panel,
         for i in range(n):
             for j in range(i, n):
                 mean = 0.5 * (X[i, j] + sign * conj(X[j, i]))
+                change += where(sign, abs2(X[i, j] - mean), 0.0)
                 X[i, j], X[j, i] = where(sign, mean, X[i, j]), where(sign, sign * conj(mean), X[j, i])
+    return sqrt(2 * change + 0 * sign)
 
 # %% ../../nbs/05_stacks/08_kernels.ipynb #a7cb2c4b
 MAX_ROOTS = 10  # a matrix that needs more is too steep for the iteration
@@ -181,6 +183,9 @@ class Limits(NamedTuple):
     u: float
     u_cut: float  # the roundoff by which nearness to the cut is judged
     unitary_tol: float
+    max_condition: float
+    doubtful: float
+    half_the_digits: float
 
 
 class Panels(NamedTuple):
@@ -205,6 +210,7 @@ class Choice(NamedTuple):
     mu: Lanes
     k: Lanes
     bound: Lanes
+    growth: Lanes  # a forecast of the factor by which the roots have magnified rounding errors
 
 
 @helper
@@ -225,28 +231,27 @@ def form_cayley(p: Panels, mu: Lanes) -> None:
 
 
 @helper
-def next_root(p: Panels, todo: Lanes, nearness_limit: Lanes) -> Lanes:
-    """R ← R^½ in the lanes to do, given R's inverse. Return where the root can be trusted."""
+def next_root(p: Panels, todo: Lanes) -> Lanes:
+    """R ← R^½ in the lanes to do, given R's inverse. Return the nearness; inf where the root is not good."""
     assign(p.X, p.R, 0 * todo)
     nearness = iterate_root(p.X, p.C, p.inverse, p.spare, p.powers[0], todo)
-    good = (nearness <= nearness_limit) & check_root(p.R, p.X, p.C, p.inverse, p.spare, todo)
+    good = check_root(p.R, p.X, p.C, p.inverse, p.spare, todo)
     assign(p.R, p.X, 0 * todo)
-    return good
+    return where(good, nearness, math.inf)
 
 
 @helper
 def take_roots(p: Panels, served: Lanes, tol: Lanes, slope_tol: Lanes, limits: Limits) -> Choice:
     """Take roots in each lane until its bound is met, and leave C and its powers."""
     n, todo, zero = len(p.R), served, 0 * lane_numbers()
-    s, scale, k, bound, nearness_limit = zero, zero + 1, zero, zero, zero
+    s, scale, k, bound, condition, growth = zero, zero + 1, zero, zero, zero, zero + 1
     for level in range(MAX_ROOTS + 2):
         assign(p.inverse, p.R, zero)
         invert(p.inverse, p.spare)
         size, inverse_size = norm2(p.R), norm2(p.inverse)
         if level == 0:
             condition = sqrt(size * inverse_size) / n
-            served &= condition <= min(MAX_CONDITION, CLEAR_OF_SINGULAR / (n * limits.u))
-            nearness_limit = 1 / (STORED * limits.u_cut * condition)
+            served &= condition <= limits.max_condition
         if level > MAX_ROOTS:  # this last pass is for the lanes that are done
             served &= ~todo
         mu = sqrt(sqrt(size / inverse_size))
@@ -259,9 +264,11 @@ def take_roots(p: Panels, served: Lanes, tol: Lanes, slope_tol: Lanes, limits: L
             todo &= ~(near_centre & (k > 0))
         if not some(todo):
             break
-        served &= ~todo | next_root(p, todo, nearness_limit)
+        nearness = next_root(p, todo)
+        served &= ~todo | (STORED * limits.u_cut * condition * nearness <= 1)
+        growth = where(todo, larger(growth, nearness * norm2(p.R) / sqrt(n * size)), growth)
         s, scale = s + todo, scale + scale * todo
-    return Choice(served, s, scale, mu, k, bound)
+    return Choice(served, s, scale, mu, k, bound, growth * where(s > 0, condition, 1.0))
 
 # %% ../../nbs/05_stacks/08_kernels.ipynb #e9ee5aa7
 @helper
@@ -284,7 +291,7 @@ def evaluate(p: Panels, chosen: Choice) -> None:
 
 @helper
 def log_of_panel(A: Panel, limits: Limits) -> Any:
-    """Put log A in the next panel. Return which lanes were served, s, k and the bound."""
+    """Put log A in the next panel. Return which lanes were served, s, k, the bound and the error."""
     p, size = lay_out(A), norm2(A)
     from_identity = sqrt(distance2(A, 0 * lane_numbers() + 1) / len(A))
     least_log = 2 * from_identity / (2 + from_identity)  # log(1 + x) ≥ 2x/(2 + x)
@@ -293,11 +300,15 @@ def log_of_panel(A: Panel, limits: Limits) -> Any:
     in_range = (size > 1 / SQUARE_RANGE) & (size < SQUARE_RANGE)
     chosen = take_roots(p, in_range, tol, limits.u / (kappa * kappa), limits)
     evaluate(p, chosen)
-    if not has_slope(A):
-        restore_structure(p.X, A, p.D, p.inverse, p.spare, limits.unitary_tol)
-    size = sqrt(norm2(p.X))
+    rounding = 2 * U * chosen.growth * chosen.scale * sqrt(norm2(p.C)) * kappa
+    change = (
+        0 * size if has_slope(A) else restore_structure(p.X, A, p.D, p.inverse, p.spare, limits.unitary_tol)
+    )
+    size, bound = sqrt(norm2(p.X)), chosen.bound * chosen.scale * kappa
     served = chosen.served & (kappa <= CANCELLED * (1 + size)) & (size < LARGEST)
-    return served, chosen.s, chosen.k, chosen.bound * chosen.scale * kappa
+    served &= (rounding <= limits.doubtful * size) & (change <= limits.half_the_digits / 2 * size)
+    error = where(size > 0, (bound + rounding + change) / size + limits.u, 0.0)
+    return served, chosen.s, chosen.k, bound, error
 
 # %% ../../nbs/05_stacks/08_kernels.ipynb #d2c72cd1
 @kernel
@@ -309,19 +320,26 @@ def run_cayley(A: Array, E: Any, chosen: Array, X: Array, report: Array, work: A
         gather(work, 0, A, batch)
         if E is not None:
             gather(work, slope, E, batch)
-        served, s, k, bound = log_of_panel(first_panel(work, A, E), limits)
+        served, s, k, bound, error = log_of_panel(first_panel(work, A, E), limits)
         scatter(work, slope, X, batch)
         for l in range(len(batch)):
             record = report[batch[l]]
             record.route, record.bound = CAYLEY * lane(served, l), lane(bound, l)
-            record.s, record.k = lane(s, l), lane(k, l)
+            record.s, record.k, record.error = lane(s, l), lane(k, l), lane(error, l)
+
+
+def limits_for(n: int, is_complex: bool, options: Options) -> Limits:
+    """The options and thresholds for matrices of order n."""
+    u = options.u
+    condition = min(MAX_CONDITION, CLEAR_OF_SINGULAR / (n * u), 0.5 / (n * max(u, options.noise)))
+    thresholds = unitary_tolerance(n, u), condition, doubtful(u), half_the_digits(u)
+    return Limits(options.rtol, options.atol, u, u if is_complex else U, *thresholds)
 
 
 def cayley_kernel(
     A: Array, E: Array | None, chosen: Array, X: Array, report: Array, options: Options
 ) -> None:
     """Run the kernel."""
-    n, is_complex, u = A.shape[-1], A.dtype.kind == "c", options.u
+    n, is_complex = A.shape[-1], A.dtype.kind == "c"
     work = workspace(11, n, (1 + is_complex) * (1 + (E is not None)))
-    limits = Limits(options.rtol, options.atol, u, u if is_complex else U, unitary_tolerance(n, u))
-    run_cayley(A, E, chosen, X, report, work, limits)
+    run_cayley(A, E, chosen, X, report, work, limits_for(n, is_complex, options))

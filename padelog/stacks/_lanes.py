@@ -4,10 +4,10 @@
 
 # %% auto #0
 __all__ = ['WIDTH', 'IMAGINARY', 'SLOPE', 'VECTOR', 'INDEX', 'Lanes', 'Panel', 'Parts', 'PANEL', 'FUSE', 'sqrt', 'log', 'fabs',
-           'RULES', 'helper', 'LanesType', 'PanelType', 'parts_of', 'stored_as', 'constant', 'unpack', 'pack',
+           'RULES', 'helper', 'kernel', 'LanesType', 'PanelType', 'parts_of', 'stored_as', 'constant', 'unpack', 'pack',
            'convert', 'define', 'operation', 'plus', 'negative', 'times', 'conj', 'real', 'abs2', 'slope2', 'over',
            'comparison', 'truth', 'where', 'larger', 'builtin', 'some', 'lane', 'lane_numbers', 'first_panel',
-           'has_slope', 'following', 'addresses', 'read', 'store', 'source_checksum', 'kernel', 'workspace',
+           'has_slope', 'following', 'addresses', 'read', 'store', 'source_checksum', 'Kernel', 'workspace',
            'is_complex', 'number', 'gather', 'scatter']
 
 # %% ../../nbs/05_stacks/05_lanes.ipynb #d3e5830c
@@ -27,6 +27,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
 
 from ..core._results import Array
+from ._process import COMPILING
 
 # %% ../../nbs/05_stacks/05_lanes.ipynb #74a322e3
 #| code-fold: true
@@ -349,14 +350,39 @@ def source_checksum() -> int:
     return zlib.crc32(b"".join(path.read_bytes() for path in paths))
 
 
-def kernel(function: Callable[..., Any]) -> Any:
-    """Compile on first use, to run without the GIL."""
-    function.__qualname__ += f"_{source_checksum():08x}"
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-    try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:  # numba found no folder to write to
-        return numba.njit(**options)(function)
+class Kernel:
+    """A function that is compiled on first use, to run without the GIL."""
+
+    OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        function.__qualname__ += f"_{source_checksum():08x}"
+        self.function = function
+        self.ready: dict[Any, Any] = {}
+
+    def build(self, signature: tuple[Any, ...]) -> Any:
+        """The machine code: from the disk if possible, and else from the compiler."""
+        for damaged in (False, True):
+            try:
+                compiled = numba.njit(cache=True, **self.OPTIONS)(self.function)
+                if damaged:
+                    compiled.recompile()  # empties the index on disk
+                return compiled.compile(signature)
+            except numba.core.errors.NumbaError:
+                raise
+            except Exception:  # a damaged file can raise anything, and so can a folder that is read-only
+                continue
+        return numba.njit(**self.OPTIONS)(self.function).compile(signature)
+
+    def __call__(self, *arguments: Any) -> Any:
+        key = tuple(getattr(a, "dtype", a is None) for a in arguments)
+        if key not in self.ready:
+            with COMPILING:
+                self.ready[key] = self.ready.get(key) or self.build(tuple(map(numba.typeof, arguments)))
+        return self.ready[key](*arguments)
+
+
+kernel: Any = Kernel
 
 
 def workspace(panels: int, n: int, parts: int) -> Array:

@@ -1,0 +1,44 @@
+"""How well the library knows its own error, on matrices from easy to hopeless."""
+
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
+
+import numpy as np
+from bench_tools import Table
+
+from padelog import logm
+from padelog.core._cases import KINDS, hard_case
+from padelog.core._reference import Truth, distance
+
+COUNTS = {"one matrix": 1, "short stack": 100, "long stack": 1024}
+
+
+def case(seed: int) -> tuple[Any, Any]:
+    """A matrix, and its logarithm from mpmath."""
+    rng = np.random.default_rng(seed)
+    A = hard_case(KINDS[seed % len(KINDS)], int(rng.integers(2, 7)), rng.uniform(0, 14), rng)
+    return A, Truth(A).log()
+
+
+def estimates(cases: list[tuple[Any, Any]], engine: str) -> dict[str, Any]:
+    """The counts for one engine. A matrix that is called singular has no estimate to judge."""
+    found = []
+    for A, truth in cases:
+        stack = np.array([A] + [2 * np.eye(len(A))] * (COUNTS[engine] - 1))
+        X, info = logm(stack, return_info=True)
+        found.append((max(distance(X[0], truth), 1e-17), info.error[0], info.status[0]))
+    error, estimate, status = map(np.array, zip(*found))
+    warned, bad, good = np.isin(status, ["inaccurate", "singular"]), error > 1e-7, error < 1e-12
+    ratio = (estimate / error)[status != "singular"]
+    counts = {"bad": bad, "silent": bad & ~warned, "good": good, "alarms": good & warned, "low": ratio < 0.1}
+    totals = {name: int(which.sum()) for name, which in counts.items()}
+    return {"engine": engine, "matrices": len(cases), "median": float(np.median(ratio)), **totals}
+
+
+def errors() -> dict[str, Table]:
+    """The tables for the accuracy of the estimates."""
+    with ProcessPoolExecutor() as pool:
+        cases = list(pool.map(case, range(1200), chunksize=20))
+    with warnings.catch_warnings(action="ignore"):
+        return {"estimates": [estimates(cases, engine) for engine in COUNTS]}
