@@ -16,6 +16,7 @@ from .core._results import Array, LogmInfo, Options, default_options
 from .dense._plain import plain_formula
 from .derivatives._error import log_with_error
 from .stacks._driver import run
+from .structured._route import check_structure, structured_route
 
 # %% ../nbs/09_interface/02_logm.ipynb #e136e3cf
 class _Mpmath(Protocol):
@@ -38,6 +39,8 @@ class Keywords(TypedDict, total=False):
     real: bool
     method: str
     errors: str
+    structure: str | None
+    floor: float | None
 
 # %% ../nbs/09_interface/02_logm.ipynb #5688d600
 def as_mpmath_matrix(A: Any) -> Any:
@@ -95,6 +98,8 @@ def logm(
     method: str = "auto",
     return_info: bool = False,
     errors: str = "raise",
+    structure: str | None = None,
+    floor: float | None = None,
 ) -> Any:
     """The principal logarithm of a matrix, or of each matrix in a stack.
 
@@ -116,6 +121,12 @@ def logm(
     errors : {"raise", "nan"}
         With "nan", a matrix that would raise for its values gives NaN and the status "failed", and
         the rest of the stack is served. A bad shape or option still raises.
+    structure : {"unitary", "rigid", "positive", "stochastic"}, optional
+        What A is meant to be, noise aside. X is then the logarithm of the nearest such matrix: skew,
+        a twist, Hermitian or a generator, and real if A is. info.distance says how near that was.
+    floor : float, optional
+        With "positive", eigenvalues under it are raised to it. The default is the noise level of
+        A's type, and reaching that gives a warning.
 
     Returns
     -------
@@ -130,7 +141,8 @@ def logm(
     ValueError, TypeError
         If A is not a finite, square, dense array of numbers, or an option is invalid.
     numpy.linalg.LinAlgError
-        If the method cannot serve A, real=True cannot be met, or the logarithm overflows.
+        If the method cannot serve A, real=True cannot be met, the logarithm overflows, or A is
+        over 5% from its structure.
 
     Warns
     -----
@@ -139,34 +151,32 @@ def logm(
     SingularMatrixWarning
         If A is singular to working precision. X is then the logarithm of a neighbour.
     AccuracyWarning
-        If rounding may have cost half the digits.
+        If rounding may have cost half the digits, or a transition matrix is far from every exp Q.
     """
     _checks.tolerances(rtol, atol)
     _checks.one_of(method, "method", ("auto", "cayley", "schur", "hermitian", "fov"))
     _checks.one_of(errors, "errors", ("raise", "nan"))
+    structured = structure is not None or floor is not None
     if (M := as_mpmath_matrix(A)) is not None:
+        if structured:
+            raise ValueError("structure and floor are for data in floating point; pass A.tolist() as floats")
         options = Options(M.ctx.eps / 2 if rtol is None else rtol, atol, bool(real), method, 0.0, 0.0, errors)
         return log_in_any_precision(M, options, return_info).deliver()
     given, lazy = A, _checks.comes_from(A, "dask") and hasattr(A, "map_blocks")
     A = A if lazy else _checks.as_matrices(A, finite=errors == "raise")
+    if structured:
+        check_structure(structure, floor, A.shape[-1], A.dtype.kind == "c" and not real, method)
     u, noise = _checks.unit_roundoff(A.dtype), _checks.input_noise(A.dtype)
-    low = None if lazy else _checks.low_part(given, A)
-    options = Options(
-        u if rtol is None else float(rtol),
-        float(atol),
-        bool(real),
-        method,
-        u,
-        noise,
-        errors,
-        low,
-        bool(return_info),
-    )
+    low = None if lazy or structured else _checks.low_part(given, A)
+    tolerances = u if rtol is None else float(rtol), float(atol)
+    rest = errors, low, bool(return_info), structure, floor and float(floor)
+    options = Options(*tolerances, bool(real), method, u, noise, *rest)
+    route = structured_route if structured else log_with_error
     if lazy:
         from padelog.stacks._dask import lazy_logm
 
-        return lazy_logm(A, log_with_error, options)
-    return run(A, log_with_error, options).deliver()
+        return lazy_logm(A, route, options)
+    return run(A, route, options).deliver()
 
 # %% ../nbs/09_interface/02_logm.ipynb #573c41e9
 @overload

@@ -19,6 +19,7 @@ PARTS = {
     "01_scalar": "1. The scalar problem",
     "02_bounds": "2. Bounds for matrices",
     "03_dense": "3. One dense matrix",
+    "04_structured": "4. Measured data",
     "05_stacks": "5. Stacks",
     "06_sparse": "6. Sparse matrices",
     "07_derivatives": "7. Derivatives",

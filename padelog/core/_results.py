@@ -47,8 +47,9 @@ class LogmInfo(Record):
     Attributes
     ----------
     method : str
-        The route taken: "cayley", "schur", "hermitian" or "fov". For long stacks and for mpmath
-        matrices the Cayley route may take square roots, by iteration.
+        The route taken: "cayley", "schur", "hermitian" or "fov". For stacks and for mpmath
+        matrices the Cayley route may take square roots, by iteration. With a structure it is
+        "unitary", "rigid", "hermitian" or "stochastic".
     s : int
         The number of square roots.
     k : int
@@ -64,7 +65,7 @@ class LogmInfo(Record):
         for one that errors="nan" turned into NaN. Where several apply, the last of these is given.
     distance : float
         The relative Frobenius distance from A to the structured matrix whose logarithm was taken;
-        0 without structure.
+        0 without structure, and 1 for a zero matrix.
     """
 
     # Each is a number for one matrix and an array for a stack, so no narrower type would be of use.
@@ -95,8 +96,9 @@ class Flag(IntFlag):
     NONE = 0
     NEGATIVE = 1  # it is real, and has a negative eigenvalue
     INACCURATE = 2
-    SINGULAR = 4
-    FAILED = 8
+    FAR = 4  # it is a transition matrix, and far from every exp Q
+    SINGULAR = 8
+    FAILED = 16
 
 
 class Options(NamedTuple):
@@ -111,6 +113,8 @@ class Options(NamedTuple):
     errors: str = "raise"
     low: Array | None = None  # what rounding the input to double precision left out
     with_info: bool = False  # without it, an error need only be known to be small
+    structure: str | None = None
+    floor: float | None = None
 
 
 def default_options(u: float) -> Options:
@@ -131,7 +135,7 @@ class Outcome(NamedTuple):
     distance: float = 0.0
 
 # %% ../../nbs/11_core/01_results.ipynb #b8e0049f
-METHODS = ("", "cayley", "hermitian", "schur", "fov")
+METHODS = ("", "cayley", "hermitian", "schur", "fov", "unitary", "rigid", "stochastic")
 DECLINED, CAYLEY, HERMITIAN, SCHUR = range(4)
 REPORT = np.dtype(
     [("route", "i1"), ("flags", "u1"), ("s", "i2"), ("k", "i2")]

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['SMALL', 'ILL_CONDITIONED', 'GRADED_IF_SMALL', 'MILD_SPREAD', 'NEAR_IDENTITY', 'CORRECTABLE', 'LEAST_SHIFTED',
-           'GRAM_FROM', 'is_hermitian', 'is_graded', 'graded_eigh', 'Spectrum', 'hermitian_spectrum', 'rebuild',
-           'divided_differences', 'corrected', 'hermitian_route']
+           'GRAM_FROM', 'is_hermitian', 'is_graded', 'graded_eigh', 'Spectrum', 'decompose', 'singular_level',
+           'hermitian_spectrum', 'rebuild', 'divided_differences', 'corrected', 'hermitian_route', 'hermitian_forecast']
 
 # %% ../../nbs/03_dense/09_hermitian.ipynb #ebfface1
 import math
@@ -18,7 +18,7 @@ from scipy.linalg import blas
 from ..core._blas import DIVIDE_AND_CONQUER_UP_TO, eigh, frobenius, from_basis, mul, routine, shifted
 from ..core._doubled import on_grid, slice_bits
 from ..core._results import Array, Flag, Outcome
-from ..core._tolerances import U
+from ..core._tolerances import U_SINGLE, U
 from ._scaling import Request, is_singular
 from ._schur import half_turn_route
 
@@ -67,8 +67,11 @@ class Spectrum(NamedTuple):
     method: str  # "plain", "shifted", "graded" or "corrected"
 
 
-def hermitian_spectrum(A: Array, u: float) -> Spectrum:
-    """The eigendecomposition, by the method that keeps the small eigenvalues."""
+def decompose(A: Array, u: float, level: float) -> Spectrum:
+    """The eigendecomposition, by the method that keeps the small eigenvalues.
+
+    Under level·‖A‖₂ they are noise.
+    """
     diagonal = [abs(a) for a in A.diagonal().tolist()]
     low, high = min(diagonal), max(diagonal)
     if 0.5 < low and high < 2 and frobenius(B := shifted(A, -1)) < NEAR_IDENTITY * math.sqrt(len(A)):
@@ -78,8 +81,7 @@ def hermitian_spectrum(A: Array, u: float) -> Spectrum:
     values, V = eigh(A)
     sizes = [abs(value) for value in values.tolist()]
     smallest, largest = min(sizes), max(sizes)
-    noise = (u + (4 + 2 * math.sqrt(len(A))) * U) * largest
-    singular = bool(smallest <= noise)
+    singular = smallest <= level * largest
     graded = is_graded(low, high, len(A)) and largest > ILL_CONDITIONED * smallest
     singular = singular and (not graded or is_singular(A, u))
     if graded and not singular:
@@ -92,9 +94,24 @@ def hermitian_spectrum(A: Array, u: float) -> Spectrum:
         and ILL_CONDITIONED < values[-1] / values[0] < CORRECTABLE
     ):
         method = "corrected" if values[0] > 0 else method
-    if singular:  # the sign of an eigenvalue at noise level means nothing
-        values = np.where(np.abs(values) <= noise, np.maximum(values, U * (largest or 1e-4)), values)
     return Spectrum(values, np.log(np.abs(values)), V, singular, method)
+
+
+def singular_level(n: int, u: float) -> float:
+    """The eigenvalue, relative to the largest, that storing A and the eigensolver can make of a zero."""
+    return u + (4 + 2 * math.sqrt(n)) * U
+
+
+def hermitian_spectrum(A: Array, u: float) -> Spectrum:
+    """The same, with the eigenvalues of a singular matrix lifted. At noise level their sign means nothing."""
+    level = singular_level(len(A), u)
+    spectrum = decompose(A, u, level)
+    if not spectrum.singular:
+        return spectrum
+    values, largest = spectrum.values, np.abs(spectrum.values).max()
+    lifted = np.maximum(values, min(u, U_SINGLE) * (largest or 1e-4))
+    values = np.where(np.abs(values) <= level * largest, lifted, values)
+    return spectrum._replace(values=values, logs=np.log(np.abs(values)))
 
 # %% ../../nbs/03_dense/09_hermitian.ipynb #ea550b66
 GRAM_FROM = 128  # below this order one product is faster than the extra calls
@@ -154,3 +171,16 @@ def hermitian_route(A: Array, spectrum: Spectrum, request: Request) -> Outcome:
         return Outcome(mul(mul(V, turns), V, adjoint_b=True), "hermitian", flags=flags)
     X = rebuild(V, logs) + 1j * math.pi * rebuild(V, 1.0 * negative)
     return Outcome(X, "hermitian", flags=flags | Flag.NEGATIVE if A.dtype.kind == "f" else flags)
+
+
+def hermitian_forecast(A: Array, spectrum: Spectrum) -> float:
+    """The absolute error to expect: each eigenvalue is off by u‖A‖, or by u times the entries that it
+    weighs.
+    """
+    values, _, V, _, method = spectrum
+    low, high = values.item(0), values.item(-1)
+    if method == "graded" and low > 0:
+        return 2 * U * frobenius((A.diagonal().real @ np.abs(V) ** 2) / values)
+    norm = max(abs(low - 1), abs(high - 1)) if method == "shifted" else max(-low, high)
+    error = 2 * U * norm * frobenius(1 / values)
+    return error * (error + 2.0**-20) if method == "corrected" else error  # its residual has 20 more bits

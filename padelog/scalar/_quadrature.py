@@ -8,6 +8,7 @@ __all__ = ['MAX_SCALAR_NODES', 'gauss_legendre', 'cayley_polynomials', 'context'
 
 # %% ../../nbs/01_scalar/02_quadrature.ipynb #50e9b761
 from collections.abc import Callable
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -21,8 +22,16 @@ from ..core._results import Array
 @lru_cache(maxsize=128)
 def gauss_legendre(k: int) -> tuple[tuple[float, float], ...]:
     """The pairs (x_i, ω_i), in ascending order of the node."""
-    x, omega = np.polynomial.legendre.leggauss(k)
-    return tuple(zip(x.tolist(), omega.tolist()))
+    half = []
+    with localcontext(Context(prec=40)):  # NumPy's weights can be wrong in their last three digits
+        for x in map(Decimal, np.polynomial.legendre.leggauss(k)[0][k // 2 :].tolist()):
+            older, P = Decimal(1), x
+            for j in range(1, k):
+                older, P = P, ((2 * j + 1) * x * P - j * older) / (j + 1)
+            slope = k * (older - x * P) / (1 - x * x)
+            step = P / slope  # Newton's; the weight is corrected for it to first order
+            half.append((float(x - step), float(2 / ((1 - x * x - 2 * x * step) * slope**2))))
+    return tuple([(-x, omega) for x, omega in half[::-1] if x] + half)
 
 # %% ../../nbs/01_scalar/02_quadrature.ipynb #d4b8d45e
 @lru_cache(maxsize=128)

@@ -53,7 +53,7 @@ PIECE_ENTRIES, PIECE_MATRICES = 2**21, 2**18  # tens of megabytes: enough to kee
 
 def choose_engine(A: Array, options: Options) -> Engine | None:
     """The engine for a stack. It depends on shape, type and options alone, never on the entries."""
-    if options.method not in ("auto", "hermitian") or options.low is not None:
+    if options.method not in ("auto", "hermitian") or options.low is not None or options.structure:
         return None
     return by_kernels if suits_kernels(A) else None
 
