@@ -33,7 +33,17 @@ _HOMES = {
     "logm_frechet": "derivatives",
     "logm_cond": "derivatives",
 }
-_MODULES = ("scalar", "bounds", "sparse", "derivatives", "double_exponential", "gallery", "plots", "widgets")
+_MODULES = (
+    "numba",
+    "scalar",
+    "bounds",
+    "sparse",
+    "derivatives",
+    "double_exponential",
+    "gallery",
+    "plots",
+    "widgets",
+)
 
 
 def __getattr__(name: str) -> _Any:

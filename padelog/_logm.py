@@ -169,8 +169,8 @@ def logm(
     u, noise = _checks.unit_roundoff(A.dtype), _checks.input_noise(A.dtype)
     low = None if lazy or structured else _checks.low_part(given, A)
     tolerances = u if rtol is None else float(rtol), float(atol)
-    rest = errors, low, bool(return_info), structure, floor and float(floor)
-    options = Options(*tolerances, bool(real), method, u, noise, *rest)
+    kind = structure, floor and float(floor)
+    options = Options(*tolerances, bool(real), method, u, noise, errors, low, bool(return_info), *kind)
     route = structured_route if structured else log_with_error
     if lazy:
         from padelog.stacks._dask import lazy_logm

@@ -202,7 +202,7 @@ def workload(name: str, n: int, count: int | None = None, seed: int = 0) -> Arra
 
     Parameters
     ----------
-    name : {"shifted", "markov", "wide", "spd", "rotation", "unitary"}
+    name : {"shifted", "markov", "wide", "spd", "covariance", "rotation", "unitary"}
         The kind.
     n : int
         The order, at least 2.
@@ -211,7 +211,7 @@ def workload(name: str, n: int, count: int | None = None, seed: int = 0) -> Arra
     seed : int
         The seed of the random numbers.
     """
-    _checks.one_of(name, "name", ("shifted", "markov", "wide", "spd", "rotation", "unitary"))
+    _checks.one_of(name, "name", ("shifted", "markov", "wide", "spd", "covariance", "rotation", "unitary"))
     rng, I = np.random.default_rng(seed), np.eye(_order(n, 2))
     shape = (n, n) if count is None else (count, n, n)
     G: Array = rng.standard_normal(shape) / np.sqrt(n)
@@ -225,6 +225,10 @@ def workload(name: str, n: int, count: int | None = None, seed: int = 0) -> Arra
     if name == "spd":
         Q = np.linalg.qr(G)[0]
         S = (Q * np.logspace(0, 6, n)) @ Q.mT
+        return (S + S.mT) / 2
+    if name == "covariance":
+        Z = rng.standard_normal((n, n)) @ rng.standard_normal((*shape[:-1], 4 * n))
+        S = Z @ Z.mT / (4 * n)
         return (S + S.mT) / 2
     if name == "unitary":
         G = G + 1j * rng.standard_normal(shape) / np.sqrt(n)

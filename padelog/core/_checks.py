@@ -193,7 +193,7 @@ def stack_index(position: int, shape: tuple[int, ...]) -> int | tuple[int, ...]:
     return index[0] if len(index) == 1 else index
 
 # %% ../../nbs/11_core/03_checks.ipynb #34ff5961
-QUICK = 8  # up to this order the full checks would take a tenth of the whole call
+QUICK = 2**14  # up to this many entries, the full checks could take a tenth of the whole call
 
 
 def check_shape(shape: tuple[int, ...], name: str) -> None:
@@ -209,8 +209,8 @@ def check_shape(shape: tuple[int, ...], name: str) -> None:
 
 def as_matrices(A: Any, name: str = "A", finite: bool = True) -> Array:
     """Return A as a numeric array of shape (..., n, n), finite on request. Callers must not write to it."""
-    if type(A) is np.ndarray and A.ndim == 2 and A.dtype.char in "fdFD" and 0 < len(A) == A.shape[1] <= QUICK:
-        if cmath.isfinite(sum(A.ravel().tolist())):
+    if type(A) is np.ndarray and A.ndim > 1 and A.dtype.char in "fdFD" and A.shape[-1] == A.shape[-2]:
+        if 0 < A.size <= QUICK and np.count_nonzero(np.isfinite(A)) == A.size:
             return A
     if is_sparse(A) or hasattr(A, "matvec"):
         raise TypeError(

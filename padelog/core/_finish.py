@@ -79,7 +79,7 @@ class Troubles:
 
     def add(self, flags: Array, start: int) -> None:
         """Note the flags of the matrices from that position on."""
-        for flag in TROUBLE if flags.any() else ():
+        for flag in TROUBLE if np.count_nonzero(flags) else ():
             if len(places := np.flatnonzero(flags & int(flag))):
                 count, first = self.seen.get(flag, (0, start + int(places[0])))
                 self.seen[flag] = count + len(places), first

@@ -15,13 +15,12 @@ from numpy.typing import ArrayLike
 from ..core import _checks
 from ..core._blas import frobenius
 from ..core._finish import Result, Troubles, finish, settled
-from ..core._results import DECLINED, REPORT, Array, Flag, Outcome, default_options
+from ..core._results import DECLINED, Array, Flag, Outcome, default_options
 from ..dense._plan import make_plan
 from ._error import judged, log_with_error
 from ._frechet import Linearised, linearise, linearise_plan
 from ..stacks._driver import at_index, run
-from ..stacks._process import compiled, in_threads
-from ..stacks._threads import for_kernel, slice_length, suits_kernels
+from ..stacks._threads import by_kernels, suits_kernels
 
 # %% ../../nbs/07_derivatives/04_condition.ipynb #80b26aa3
 _TOO_LARGE = "the derivative has entries too large for floating point; rescale A or E"
@@ -37,23 +36,6 @@ def _along(found: Linearised, A: Array, E: Array) -> Array:
     return L
 
 
-def _by_kernel(A: Array, E: Array, L: Array, u: float) -> Array:
-    """Fill L where the kernel can, and return where that is."""
-    served, kernels = np.zeros(len(A), bool), compiled("_kernels")
-    if not kernels:
-        return served
-
-    def job(part: slice) -> None:
-        M, dM = (for_kernel(B[part].astype(L.dtype, copy=False)) for B in (A, E))
-        out, report = np.empty(M.shape, M.dtype), np.zeros(len(M), REPORT)
-        kernels.cayley_kernel(M, dM, np.arange(len(M)), out, report, default_options(u))
-        L[part] = out
-        served[part] = (report["route"] != DECLINED) & np.isfinite(L[part].sum((1, 2)))
-
-    in_threads(job, len(A), slice_length(A.shape[-1]))
-    return served
-
-
 def _derivative(A: Array, E: Array, stay_real: bool = False) -> Array:
     """L(A, E) for stacks of one shape. With stay_real, NaN where a real A has no real logarithm."""
     n, u, last = A.shape[-1], _checks.unit_roundoff(A.dtype), None
@@ -63,7 +45,9 @@ def _derivative(A: Array, E: Array, stay_real: bool = False) -> Array:
         served = np.zeros(len(matrices), bool)
         if suits_kernels(A):
             out = np.empty(matrices.shape, kind)
-            served = _by_kernel(matrices, directions, out, u)
+            both = matrices.astype(kind, copy=False), directions.astype(kind, copy=False)
+            served = by_kernels(both[0], out, default_options(u), both[1])["route"] != DECLINED
+            served &= np.isfinite(out.sum((1, 2)))
             L[start : start + len(out)] = out
         for i in np.flatnonzero(~served).tolist():
             try:
