@@ -24,8 +24,8 @@ setup(
     package_data={"padelog": ["py.typed"]},
     install_requires=settings["requirements"].split(),
     extras_require={
-        "torch": ["torch>=2.4"],
-        "jax": ["jax>=0.5"],
+        "torch": ["torch>=2.6"],
+        "jax": ["jax>=0.9"],
         "dask": ["dask[array]"],
         "dev": [line for line in pins if line and not line.startswith("#")],
     },

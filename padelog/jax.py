@@ -6,80 +6,189 @@
 __all__ = ['logm']
 
 # %% ../nbs/09_interface/06_jax.ipynb #66c4c9b3
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
-from .core._checks import check_shape
-from .derivatives._higher import with_nan
+from .core._arrays import Backend, Step
+from .core._results import Options
+from .derivatives._device import on_device
+from .derivatives._groups import with_derivatives
+from .derivatives._host import check_options, on_host, tensor_options
 
 try:
+    import jax
     import jax.numpy as jnp
     from jax.extend.core import Primitive
     from jax.interpreters import ad, batching, mlir
 except ImportError as error:
     raise ImportError("padelog.jax needs JAX: pip install jax, or padelog's extra 'jax'") from error
 
+# %% ../nbs/09_interface/06_jax.ipynb #c6f2fd68
+class _Jax(Backend):
+    def repeat(self, step: Step, active: Any, state: Sequence[Any], limit: int = 1) -> Sequence[Any]:
+        def body(carry: Any) -> Any:
+            done, active, state = carry
+            again, *new = step(*state)
+            kept = [
+                jnp.where(active.reshape(-1, *[1] * (x.ndim - 1)), y, x).astype(x.dtype)
+                for x, y in zip(state, new)
+            ]
+            return done + 1, active & again, kept
+
+        _, active, state = jax.lax.while_loop(
+            lambda c: (c[0] < limit) & c[1].any(), body, (0, active, list(state))
+        )
+        return active, *state
+
+
+_JAX = _Jax(jnp)
+
+
+@contextmanager
+def _our_settings() -> Iterator[None]:
+    """Full precision in products, and the usual promotions, whatever the caller has chosen."""
+    with (
+        jax.default_matmul_precision("highest"),
+        jax.numpy_dtype_promotion("standard"),
+        jax.numpy_rank_promotion("allow"),
+    ):
+        yield
+
+
+@partial(jax.jit, static_argnames=("options", "native"))
+def _in_place(*arrays: Any, options: Options, native: bool) -> Any:
+    """The array route; then, unless native, the host for each matrix that it declined."""
+    stacks = [M.reshape(-1, *M.shape[-2:]) for M in arrays]
+
+    def visit(carry: Any) -> Any:
+        X, declined = carry
+        i = declined.argmax()
+        host = lambda *parts: on_host(options, *map(np.asarray, parts))  # noqa: E731
+        Y = jax.pure_callback(host, jax.ShapeDtypeStruct(X.shape[1:], X.dtype), *(M[i] for M in stacks))
+        return X.at[i].set(Y), declined.at[i].set(False)
+
+    with _our_settings():
+        X = on_device(_JAX, options, *stacks).X
+        if not native:
+            X = jax.lax.while_loop(lambda carry: carry[1].any(), visit, (X, jnp.isnan(X[:, 0, 0])))[0]
+    return X.reshape(arrays[0].shape)
+
 # %% ../nbs/09_interface/06_jax.ipynb #98342beb
 _derivative = Primitive("padelog_logm")  # D_m(A; E_1, …, E_m)
 
 
-def _lower(context: Any, *values: Any) -> Any:
-    # Not jax.pure_callback: it copies its arguments on XLA's own threads, and can deadlock on one core.
-    def call(*arrays: Any) -> Any:
-        return (np.ascontiguousarray(with_nan(*arrays)),)
-
-    shapes = context.avals_in, context.avals_out
-    options = {"has_side_effect": False, "returns_token": False}
-    return mlir.emit_python_callback(context, call, None, list(values), *shapes, **options)[0]
+def _at_once(*arrays: Any, options: Options, native: bool) -> Any:
+    if native or any(device.platform != "cpu" for device in jnp.asarray(arrays[0]).devices()):
+        return _in_place(*arrays, options=options, native=native)
+    return jnp.asarray(on_host(options, *map(np.asarray, arrays)))
 
 
-def _along(arrays: Any, i: int, F: Any) -> Any:
+def _lower_for_cpu(context: Any, *values: Any, options: Options, native: bool) -> Any:
+    if native:
+        return _lower(context, *values, options=options, native=native)
+    # The public jax.pure_callback cannot serve here: it copies its arguments on XLA's own threads, and
+    # on one core that deadlocks. `make oldest` tests this call on the oldest JAX that we declare.
+    shapes, rest = (context.avals_in, context.avals_out), {"has_side_effect": False, "returns_token": False}
+    call = lambda *arrays: (on_host(options, *map(np.asarray, arrays)),)  # noqa: E731
+    return mlir.emit_python_callback(context, call, None, list(values), *shapes, **rest)[0]
+
+
+def _along(arrays: Any, i: int, F: Any, settings: Any) -> Any:
     """The derivative of D_m with respect to its argument i, in the direction F."""
-    return _derivative.bind(*(M for j, M in enumerate(arrays) if j == 0 or j != i), F)
+    return _derivative.bind(*(M for j, M in enumerate(arrays) if j == 0 or j != i), F, **settings)
 
 
-def _jvp(arrays: Any, tangents: Any) -> Any:
-    first, *rest = (_along(arrays, i, F) for i, F in enumerate(tangents) if type(F) is not ad.Zero)
-    return _derivative.bind(*arrays), sum(rest, first)
+def _jvp(arrays: Any, tangents: Any, **settings: Any) -> Any:
+    terms = [_along(arrays, i, F, settings) for i, F in enumerate(tangents) if type(F) is not ad.Zero]
+    return _derivative.bind(*arrays, **settings), reduce(jax.lax.add, terms)
 
 
-def _transpose(G: Any, *arrays: Any) -> Any:
-    G = ad.instantiate_zeros(G)
-    return [_along(arrays, i, G.mT).mT if ad.is_undefined_primal(M) else None for i, M in enumerate(arrays)]
+def _transpose(G: Any, *arrays: Any, **settings: Any) -> Any:
+    G, unknown = ad.instantiate_zeros(G), map(ad.is_undefined_primal, arrays)
+    return [_along(arrays, i, G.mT, settings).mT if wanted else None for i, wanted in enumerate(unknown)]
 
 
-def _batch(arrays: Any, axes: Any) -> Any:
+def _batch(arrays: Any, axes: Any, **settings: Any) -> Any:
     stacks = [M[None] if axis is None else jnp.moveaxis(M, axis, 0) for M, axis in zip(arrays, axes)]
-    return _derivative.bind(*jnp.broadcast_arrays(*stacks)), 0
+    return _derivative.bind(*jnp.broadcast_arrays(*stacks), **settings), 0
 
 
-_derivative.def_impl(lambda *arrays: jnp.asarray(with_nan(*arrays)))
-_derivative.def_abstract_eval(lambda A, *directions: A)
+_lower = mlir.lower_fun(_in_place, multiple_results=False)
+_derivative.def_impl(_at_once)
+_derivative.def_abstract_eval(lambda A, *directions, **settings: A)
 mlir.register_lowering(_derivative, _lower)
+mlir.register_lowering(_derivative, _lower_for_cpu, platform="cpu")
 ad.primitive_jvps[_derivative], ad.primitive_transposes[_derivative] = _jvp, _transpose
 batching.primitive_batchers[_derivative] = _batch
 
+
+@partial(jax.custom_jvp, nondiff_argnums=(1, 2))
+def _on_group(A: Any, options: Options, native: bool) -> Any:
+    return _derivative.bind(A, options=options, native=native)
+
+
+@partial(jax.jit, static_argnames="rigid")
+def _attached(A: Any, X: Any, rigid: bool) -> Any:
+    flat = -1, *A.shape[-2:]
+    with _our_settings():
+        return with_derivatives(_JAX, A.reshape(flat), X.reshape(flat), rigid, jax.lax.stop_gradient).reshape(
+            A.shape
+        )
+
+
+@_on_group.defjvp
+def _along_group(options: Options, native: bool, primals: Any, tangents: Any) -> Any:
+    X = _derivative.bind(jax.lax.stop_gradient(primals[0]), options=options, native=native)
+    return jax.jvp(lambda A: _attached(A, X, options.structure == "rigid"), primals, tangents)
+
 # %% ../nbs/09_interface/06_jax.ipynb #e673b832
-def logm(A: Any) -> Any:
-    """The principal logarithm of an array of matrices, differentiable to any order. Computed on the CPU.
+def logm(A: Any, *, structure: str | None = None, floor: float | None = None, native: bool = False) -> Any:
+    """The principal logarithm of an array of matrices, differentiable.
 
     Parameters
     ----------
     A : jax.Array of shape (..., n, n)
         Real or complex. Half precision is promoted to single, and integers to JAX's default float.
+    structure : {"unitary", "rigid", "positive"}, optional
+        What A is meant to be, as in padelog.logm. Derivatives are right to every order, except that
+        for gates, and for rotations in four or more dimensions, they are right to the third.
+    floor : float, optional
+        With "positive", the least eigenvalue: a Python number. One that is raised to it has slope 0.
+    native : bool
+        Compute with JAX's own operations, in A's precision, and never leave its device.
 
     Returns
     -------
     jax.Array
-        The logarithm, real if A is. It is NaN for a real matrix with a negative eigenvalue (convert
-        that to a complex dtype), and for a matrix that is not finite.
+        The logarithm, real if A is. It is NaN for a matrix that is not finite, is real with a negative
+        eigenvalue, is over 5% from its structure, overflows, or is declined under native=True.
 
     Raises
     ------
-    ValueError
-        If the matrices are not square.
+    ValueError, TypeError
+        If the matrices are not square, or an option is invalid.
+
+    Examples
+    --------
+    >>> import jax, jax.numpy as jnp
+    >>> from padelog.jax import logm
+    >>> print(jax.grad(lambda A: jnp.trace(logm(A)))(jnp.array([[2.0, 0.0], [0.0, 4.0]])))
+    [[0.5  0.  ]
+     [0.   0.25]]
     """
     A = jnp.asarray(A)
-    check_shape(A.shape, "A")
-    return _derivative.bind(A.astype(jnp.promote_types(jnp.result_type(A, float), jnp.float32)))
+    check_options(A.shape, jnp.iscomplexobj(A), structure, floor)
+    with _our_settings():
+        A = A.astype(jnp.promote_types(jnp.result_type(A, float), jnp.float32))
+    options = tensor_options(
+        jnp.finfo(A.dtype).bits == 32, structure, None if floor is None else float(floor)
+    )
+    if not A.size:
+        return A
+    if structure in ("unitary", "rigid"):
+        return _on_group(A, options, bool(native))
+    return _derivative.bind(A, options=options, native=bool(native))

@@ -6,70 +6,255 @@
 __all__ = ['logm']
 
 # %% ../nbs/09_interface/05_torch.ipynb #94255348
+from collections.abc import Sequence
+from functools import reduce
+from inspect import signature
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
-from .core._checks import as_matrices, check_shape, stack_index
-from .derivatives._higher import with_nan
+from .core._arrays import Backend
+from .core._checks import one_of, stack_index
+from .core._finish import Troubles
+from .core._results import Array, Flag, Options
+from .derivatives._device import from_spectrum, on_device
+from .derivatives._groups import with_derivatives
+from .derivatives._host import check_options, on_host, tensor_options
 
 try:
     import torch
 except ImportError as error:
     raise ImportError("padelog.torch needs PyTorch: pip install torch, or padelog's extra 'torch'") from error
+import array_api_compat.torch as _xp
+
+# %% ../nbs/09_interface/05_torch.ipynb #45887f31
+class _Torch(Backend):
+    def constants(self, like: Any, *values: Array, whole: bool = False) -> Sequence[Any]:
+        return [
+            torch.tensor(v.tolist(), dtype=None if whole else like.dtype, device=like.device) for v in values
+        ]
+
+    def inv(self, A: Any) -> Any:
+        return torch.linalg.inv_ex(A)[0]  # which neither raises nor waits for the device
+
+    def norm2(self, A: Any) -> Any:
+        return (A * A.conj()).real.flatten(1).sum(1)
+
+
+class _Refused(torch.linalg.LinAlgError, np.linalg.LinAlgError):
+    """One error that both libraries' users can catch."""
+
+
+def _vecdot(x: Any, y: Any, axis: int = -1) -> Any:
+    return (x.conj() * y).sum(axis)  # array-api-compat's is slower, and fails under vmap
+
+
+def _maximum(x: Any, y: Any) -> Any:
+    return x.clamp(min=y)
+
+
+_TORCH = _Torch(SimpleNamespace(**vars(_xp) | {"vecdot": _vecdot, "maximum": _maximum, "where": torch.where}))
+
+
+def _through_host(options: Options, *tensors: Any, kept: list[Array] | None = None) -> Any:
+    try:
+        X = on_host(options, *[t.numpy(force=True) for t in tensors], kept=kept)
+    except np.linalg.LinAlgError as error:
+        raise _Refused(str(error)) from None
+    return torch.from_numpy(X) if tensors[0].is_cpu else torch.from_numpy(X).to(tensors[0].device)
+
+
+def _on_cpu(options: Options, kept: Any, room: Any, *tensors: Any) -> Any:
+    """The host's result. A forward pass fills the room with eigendecompositions, for the backward one."""
+    A, n = tensors[0], tensors[0].shape[-1]
+    if room.numel():
+        parts: list[Array] = []
+        X = _through_host(options, A, kept=parts)
+        np.concatenate(parts, out=room.numpy().reshape(-1, n + 2, n)) if parts else room.fill_(torch.nan)
+        return X
+    if len(tensors) == 2 and kept.numel() and not kept[..., -1, 0].isnan().any():
+        E = tensors[1].to(kept.dtype).resolve_conj().reshape(-1, n, n)
+        L = from_spectrum(_TORCH, kept.reshape(-1, n + 2, n), [E], options.structure == "positive")
+        return L.to(A.dtype).reshape(A.shape)
+    return _through_host(options, *tensors)
+
+
+def _in_place(options: Options, native: bool, kept: Any, *tensors: Any) -> tuple[Any, Any]:
+    """The array route; then, unless native, the host for each matrix that it declined."""
+    shape, stacks = tensors[0].shape, [t.resolve_conj().reshape(-1, *t.shape[-2:]) for t in tensors]
+    first = len(tensors) == 1
+    kept = kept.reshape(-1, *kept.shape[-2:]) if kept.numel() else None
+    X, singular, kept = on_device(_TORCH, options, *stacks, kept=kept)
+    declined = X[:, 0, 0].isnan()
+    if first and singular.any():
+        troubles = Troubles(tuple(shape[:-2]))
+        troubles.seen[Flag.SINGULAR] = int(singular.sum()), int(singular.int().argmax())
+        troubles.warn()
+    if not native and declined.any():
+        X[declined] = _through_host(options._replace(errors="nan"), *(t[declined] for t in stacks))
+        declined = X[:, 0, 0].isnan()
+    if first and options.errors == "raise" and declined.any():
+        i = int(declined.int().argmax())
+        if not native:  # the host raises, with the cause and the index
+            _through_host(options, tensors[0])
+        where = f" at index {stack_index(i, tuple(shape[:-2]))}" if len(shape) > 2 else ""
+        raise _Refused(
+            f"native=True declined the matrix{where}: it is not finite, far from its structure, on "
+            "the branch "
+            "cut or too ill conditioned for its precision. Use native=False, float64 or errors='nan'"
+        )
+    return X.reshape(shape).contiguous(), kept
+
+# %% ../nbs/09_interface/05_torch.ipynb #32ac69cd
+_KEPT_ORDERS = range(12, 129)  # on the CPU; under these it is quicker to decompose again
+
+
+def _room(A: Any, E: Any, structure: str | None, native: bool) -> Any:
+    """A tensor for what the forward pass keeps for the backward one. It is empty if that is nothing."""
+    n, here = A.shape[-1], A.is_cpu and not native
+    if (
+        E.shape[0]
+        or structure not in (None, "positive")
+        or (here and not _KEPT_ORDERS[0] <= n <= _KEPT_ORDERS[-1])
+    ):
+        return A.new_empty(*A.shape[:-2], 0, n)
+    return A.new_empty(
+        *A.shape[:-2], n + 2, n, dtype=torch.promote_types(A.dtype, torch.float64) if here else None
+    )
+
+
+@torch.library.custom_op("padelog::logm", mutates_args=())
+def _operator(
+    A: torch.Tensor,
+    E: torch.Tensor,
+    kept: torch.Tensor,
+    structure: str | None,
+    floor: float | None,
+    native: bool,
+    errors: str,
+) -> tuple[torch.Tensor, torch.Tensor]:
+    """D_m(A; E[0], …, E[m − 1]), and what is worth keeping."""
+    options = tensor_options(A.dtype in (torch.float32, torch.complex64), structure, floor, errors)
+    room, directions = _room(A, E, structure, native), [E[i] for i in range(E.shape[0])]
+    if not A.numel() or (A.is_cpu and not native):
+        return _on_cpu(options, kept, room, A, *directions), room
+    X, kept = _in_place(options, native, kept, A, *directions)
+    return X, kept.reshape(room.shape).contiguous() if room.numel() else room
+
+
+@_operator.register_fake
+def _shapes(A: Any, E: Any, kept: Any, structure: str | None, floor: Any, native: bool, errors: str) -> Any:
+    return A.new_empty(A.shape), _room(A, E, structure, native)
 
 # %% ../nbs/09_interface/05_torch.ipynb #254d4486
+class _Sum(torch.autograd.Function):
+    generate_vmap_rule = True
+    forward = staticmethod(lambda first, second: first + second)
+    setup_context = staticmethod(lambda *_: None)
+    backward = staticmethod(lambda ctx, G: (G, G))
+    jvp = staticmethod(lambda ctx, first, second: _Sum.apply(first, second))
+
+
 class _Derivative(torch.autograd.Function):
-    """D_m(A; E_1, …, E_m)."""
+    """D_m(A; E_1, …, E_m), from the arguments (options, kept, A, E_1, …, E_m)."""
 
     @staticmethod
-    def forward(*tensors: Any) -> Any:
-        A, *directions = (t.numpy(force=True) for t in tensors)
-        X = with_nan(A if directions else as_matrices(A), *directions)
-        if not directions and np.isnan(X).any():
-            first = int(np.isnan(X).any((-2, -1)).argmax())
-            where = f" at index {stack_index(first, A.shape[:-2])}" if A.ndim > 2 else ""
-            raise torch.linalg.LinAlgError(
-                f"the matrix{where} has a negative eigenvalue, so it has no real principal logarithm; "
-                "convert it to a complex dtype"
-            )
-        return torch.from_numpy(np.ascontiguousarray(X)).to(tensors[0].device)
+    def forward(*arguments: Any) -> Any:
+        options, kept, A, *directions = arguments
+        E = torch.stack(directions) if directions else A.new_empty(0)
+        return _operator(A, E, E if kept is None else kept, *options)
+
+    # Or each call makes it.
+    forward.__func__.__signature__ = signature(forward.__func__)  # type: ignore[attr-defined]
 
     @staticmethod
     def setup_context(ctx: Any, inputs: Any, output: Any) -> None:
-        ctx.save_for_backward(*inputs)
-        ctx.save_for_forward(*inputs)
+        ctx.options, kept, *tensors = inputs
+        ctx.mark_non_differentiable(output[1])
+        ctx.set_materialize_grads(False)
+        for save in (ctx.save_for_backward, ctx.save_for_forward):
+            save(output[1] if kept is None else kept, *tensors)
 
     @staticmethod
-    def backward(ctx: Any, G: Any) -> Any:
-        tensors = ctx.saved_tensors
-        return tuple(
-            _along(tensors, i, G.mH).mH if need else None for i, need in enumerate(ctx.needs_input_grad)
-        )
+    def backward(ctx: Any, G: Any, _: Any) -> Any:
+        needs = [need and G is not None for need in ctx.needs_input_grad[2:]]
+        return None, None, *(_along(ctx, i, G.mH).mH if need else None for i, need in enumerate(needs))
 
     @staticmethod
     def jvp(ctx: Any, *tangents: Any) -> Any:
-        first, *rest = (_along(ctx.saved_tensors, i, F) for i, F in enumerate(tangents) if F is not None)
-        return sum(rest, first)
+        return reduce(
+            _Sum.apply, [_along(ctx, i, F) for i, F in enumerate(tangents[2:]) if F is not None]
+        ), None
 
     @staticmethod
-    def vmap(info: Any, axes: Any, *tensors: Any) -> Any:
-        stacks = [t[None] if axis is None else t.movedim(axis, 0) for t, axis in zip(tensors, axes)]
-        return _Derivative.apply(*torch.broadcast_tensors(*stacks)), 0
+    def vmap(info: Any, axes: Any, options: Any, *tensors: Any) -> Any:
+        def batched(t: Any, axis: int | None) -> Any:
+            return (
+                t
+                if t is None
+                else t.expand(info.batch_size, *t.shape)
+                if axis is None
+                else t.movedim(axis, 0)
+            )
+
+        return _Derivative.apply(options, *map(batched, tensors, axes[1:])), (0, 0)
 
 
-def _along(tensors: Any, i: int, F: Any) -> Any:
+def _along(ctx: Any, i: int, F: Any) -> Any:
     """The derivative of D_m with respect to its argument i, in the direction F."""
-    return _Derivative.apply(*(t for j, t in enumerate(tensors) if j == 0 or j != i), F)
+    kept, *tensors = ctx.saved_tensors
+    return _Derivative.apply(ctx.options, kept, *(t for j, t in enumerate(tensors) if j == 0 or j != i), F)[0]
+
+
+def _remember(ctx: Any, inputs: Any, output: Any) -> None:
+    ctx.options = tuple(inputs[3:])
+    ctx.save_for_backward(output[1], inputs[0], *inputs[1])
+
+
+def _reverse(ctx: Any, G: Any, _: Any) -> Any:
+    found = [_along(ctx, i, G.mH).mH for i in range(len(ctx.saved_tensors) - 1)]
+    return found[0], torch.stack(found[1:]) if found[1:] else None, *[None] * 5
+
+
+_operator.register_autograd(_reverse, setup_context=_remember)
 
 # %% ../nbs/09_interface/05_torch.ipynb #e3a155ab
-def logm(A: Any) -> Any:
-    """The principal logarithm of a tensor of matrices, differentiable to any order. Computed on the CPU.
+@torch.compiler.allow_in_graph  # the compiler's front end cannot read a jvp rule, and its back end need not
+def _logm(A: Any, structure: str | None, floor: float | None, native: bool, errors: str) -> Any:
+    options = structure, floor, native, errors
+    if structure in (None, "positive") or not A.numel():
+        return _Derivative.apply(options, None, A)[0]
+    X, flat = _Derivative.apply(options, None, A.detach())[0], (-1, *A.shape[-2:])
+    if torch.is_inference_mode_enabled():
+        return X
+    rigid = structure == "rigid"
+    return with_derivatives(_TORCH, A.reshape(flat), X.reshape(flat), rigid, torch.detach).reshape(A.shape)
+
+
+def logm(
+    A: Any,
+    *,
+    structure: str | None = None,
+    floor: float | None = None,
+    native: bool = False,
+    errors: str = "raise",
+) -> Any:
+    """The principal logarithm of a tensor of matrices, differentiable.
 
     Parameters
     ----------
     A : torch.Tensor of shape (..., n, n)
         Real or complex. Half precision is promoted to single, and integers to double.
+    structure : {"unitary", "rigid", "positive"}, optional
+        What A is meant to be, as in padelog.logm. Derivatives are right to every order, except that
+        for gates, and for rotations in four or more dimensions, they are right to the third.
+    floor : float, optional
+        With "positive", the least eigenvalue. One that is raised to it has slope 0.
+    native : bool
+        Compute with PyTorch's own operations, in A's precision, and never leave its device.
+    errors : {"raise", "nan"}
+        With "nan", a matrix that would raise for its values gives NaN, and the others are served.
 
     Returns
     -------
@@ -79,15 +264,25 @@ def logm(A: Any) -> Any:
     Raises
     ------
     torch.linalg.LinAlgError
-        If a real matrix has a negative eigenvalue. Convert it to a complex dtype.
+        If a real matrix has a negative eigenvalue, a matrix is over 5% from its structure, or
+        native=True declines one.
     ValueError, TypeError
-        If A is not a dense tensor of finite, square matrices.
+        If A is not a dense tensor of finite, square matrices, or an option is invalid.
+
+    Examples
+    --------
+    >>> import torch
+    >>> from padelog.torch import logm
+    >>> A = torch.eye(2, requires_grad=True)
+    >>> logm(A, structure="positive").sum().backward()
+    >>> A.grad
+    tensor([[1., 1.],
+            [1., 1.]])
     """
     if not isinstance(A, torch.Tensor) or A.layout != torch.strided:
         raise TypeError("A must be a dense torch.Tensor; use to_dense(), or padelog.logm for an array")
-    check_shape(tuple(A.shape), "A")
+    check_options(A.shape, A.is_complex(), structure, floor)
+    one_of(errors, "errors", ("raise", "nan"))
     inexact = A.is_floating_point() or A.is_complex()
     A = A.to(torch.promote_types(A.dtype, torch.float32) if inexact else torch.float64)
-    if torch.compiler.is_compiling():  # torch.compile must not trace into NumPy and LAPACK
-        return torch.compiler.disable(_Derivative.apply)(A)
-    return _Derivative.apply(A)
+    return _logm(A, structure, None if floor is None else float(floor), bool(native), errors)

@@ -36,8 +36,8 @@ def _along(found: Linearised, A: Array, E: Array) -> Array:
     return L
 
 
-def _derivative(A: Array, E: Array, stay_real: bool = False) -> Array:
-    """L(A, E) for stacks of one shape. With stay_real, NaN where a real A has no real logarithm."""
+def _derivative(A: Array, E: Array) -> Array:
+    """L(A, E) for stacks of one shape."""
     n, u, last = A.shape[-1], _checks.unit_roundoff(A.dtype), None
     kind = np.result_type(_checks.result_type(A.dtype), _checks.result_type(E.dtype))
     L = np.empty((math.prod(A.shape[:-2]), n, n), kind)
@@ -53,11 +53,7 @@ def _derivative(A: Array, E: Array, stay_real: bool = False) -> Array:
             try:
                 if last is None or not np.array_equal(last, matrices[i]):
                     found = linearise(last := _checks.in_double(matrices[i]), u)
-                one = (
-                    np.array(np.nan)
-                    if stay_real and Flag.NEGATIVE in found.flags
-                    else _along(found, last, directions[i])
-                )
+                one = _along(found, last, directions[i])
             except LinAlgError as error:
                 raise at_index(start + i, A.shape[:-2], error) from None
             L = L.astype(np.result_type(L, np.complex64), copy=False) if one.dtype.kind == "c" else L

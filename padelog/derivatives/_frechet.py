@@ -50,36 +50,41 @@ class Tape:
     """Operations that remember how to differentiate themselves. Place 0 is the input."""
 
     def __init__(self) -> None:
-        self.rules: list[Callable[[list[Array]], Array]] = []
+        self.rules: list[Callable[[dict[int, Array]], Array]] = []
+        self.last_use: dict[int, int] = {}
 
-    def record(self, value: Array, rule: Callable[[list[Array]], Array]) -> Node:
+    def record(self, value: Array, rule: Callable[[dict[int, Array]], Array], *places: int) -> Node:
         self.rules.append(rule)
+        self.last_use |= dict.fromkeys(places, len(self.rules))
         return Node(value, len(self.rules))
 
     def mul(self, x: Node, y: Node, known: Array | None = None) -> Node:
-        def rule(d: list[Array]) -> Array:
+        def rule(d: dict[int, Array]) -> Array:
             return combine([0, 1], [mul(d[x.place], y.value)], mul(x.value, d[y.place]))
 
-        return self.record(mul(x.value, y.value) if known is None else known, rule)
+        return self.record(mul(x.value, y.value) if known is None else known, rule, x.place, y.place)
 
     def solve(self, x: Node, y: Node) -> Node:
         (lu, pivots, _), getrs = routine("getrf", x.value)(x.value), routine("getrs", x.value)
         Z = getrs(lu, pivots, y.value)[0]
-        return self.record(Z, lambda d: getrs(lu, pivots, d[y.place] - mul(d[x.place], Z), 0, True)[0])
+        i, j = x.place, y.place  # a rule that named x and y would keep their values in memory
+        return self.record(Z, lambda d: getrs(lu, pivots, d[j] - mul(d[i], Z), 0, True)[0], i, j)
 
     def combine(self, c: Sequence[float], powers: Sequence[Node], start: Node | None = None) -> Node:
-        def rule(d: list[Array]) -> Array:
-            return combine([0, *c[1:]], [d[p.place] for p in powers], d[start.place] if start else None)
+        places, rest = [p.place for p in powers], [start.place] if start else []
+
+        def rule(d: dict[int, Array]) -> Array:
+            return combine([0, *c[1:]], [d[i] for i in places], *(d[i] for i in rest))
 
         total = start.value.copy("F") if start else None  # an earlier rule may still need the original
-        return self.record(combine(c, [p.value for p in powers], total), rule)
+        return self.record(combine(c, [p.value for p in powers], total), rule, *places, *rest)
 
     def play(self, first: Array) -> Array:
         """The derivative of the last result, given that of the input."""
-        d = [first]
-        for rule in self.rules:
-            d.append(rule(d))
-        return d[-1]
+        d = {0: first}
+        for place, rule in enumerate(self.rules, 1):
+            d = {place: rule(d)} | {i: M for i, M in d.items() if self.last_use.get(i, 0) > place}
+        return d[len(self.rules)]
 
 # %% ../../nbs/07_derivatives/01_frechet.ipynb #6bab0c70
 class Linearised(NamedTuple):

@@ -29,7 +29,7 @@ from padelog.core._finish import (
 from ..core._results import DECLINED, REPORT, SCHUR, Array, Flag, Options, Outcome
 from ._array import by_arrays, suits_arrays
 from ._process import compiled
-from ._threads import by_kernels, suits_kernels
+from ._threads import by_kernels, has_kernel, suits_kernels
 
 # %% ../../nbs/05_stacks/14_driver.ipynb #e3c12c30
 def make_complex(X: Array) -> Array:
@@ -59,6 +59,8 @@ def choose_engine(A: Array, options: Options) -> Engine | None:
         return None
     if options.low is not None:
         return None
+    if options.tensor:  # a training loop will repay the compiler
+        return by_kernels if has_kernel(A, options.structure) and compiled("_lanes") else by_arrays
     if options.method == "auto" and suits_kernels(A, options.structure) and compiled("_lanes"):
         return by_kernels
     return by_arrays if suits_arrays(A, options) else None
@@ -98,9 +100,9 @@ def staying_real(route: Route, remedy: str) -> Route:
     return partial(real_or_refused, route=route, remedy=remedy)
 
 
-def log_of_stack(A: Array, route: Route, options: Options) -> Result:
+def log_of_stack(A: Array, route: Route, options: Options, engine: Engine | None) -> Result:
     """Apply the engine, if any, to each piece, and the route to each matrix that is left."""
-    shape, n, engine = A.shape[:-2], A.shape[-1], choose_engine(A, options)
+    shape, n = A.shape[:-2], A.shape[-1]
     troubles, flat, with_info = Troubles(shape), np.empty(A.size, output_type(A, options)), options.with_info
     whole = np.zeros(math.prod(shape) * with_info, REPORT)
     whole["route"] = SCHUR  # for matrices of order 0
@@ -131,6 +133,6 @@ def log_of_stack(A: Array, route: Route, options: Options) -> Result:
 def run(A: Array, route: Route, options: Options) -> Result:
     """Apply a route to a checked matrix or stack, and finish."""
     if A.ndim > 2:
-        return log_of_stack(A, route, options)
+        return log_of_stack(A, route, options, choose_engine(A, options))
     outcome = log_of_one(A, route, options) if A.size else Outcome(np.empty((0, 0)), "schur")
     return finish(outcome, output_type(A, options), options.with_info)

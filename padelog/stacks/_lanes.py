@@ -458,6 +458,6 @@ def gather(work: Array, part: int, A: Array, chosen: Array) -> None:
 def scatter(work: Array, part: int, X: Array, chosen: Array) -> None:
     """Copy panel 1, from that part on, to the chosen matrices."""
     for l in range(len(chosen)):
-        for i in range(X.shape[1]):
-            for j in range(X.shape[1]):
+        for i in range(X.shape[2]):
+            for j in range(X.shape[2]):
                 X[chosen[l], i, j] = number(X, work[1, i, j, part, l], work[1, i, j, part | is_complex(X), l])

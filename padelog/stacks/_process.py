@@ -6,6 +6,7 @@
 __all__ = ['LIMITS', 'COMPILING', 'blas_libraries', 'thread_count', 'in_threads', 'compiled']
 
 # %% ../../nbs/05_stacks/05_process.ipynb #c2af329c
+import _thread
 import os
 import sys
 import threading
@@ -45,26 +46,28 @@ def in_threads(job: Callable[[slice], None], count: int, step: int, alone: bool 
     """Run a job on the slices of that length in range(count)."""
     if count <= step:
         return job(slice(0, count))
-    starts, helpers = iter(range(0, count, step)), []
+    starts, locks = iter(range(0, count, step)), []
     errors: list[BaseException] = []
 
     @np.errstate(all="ignore")  # a declined matrix holds anything
-    def work() -> None:
-        try:
-            while not errors and (start := next(starts, None)) is not None:
-                job(slice(start, start + step))
-        except BaseException as error:  # an interrupt too must stop the others
-            errors.append(error)
+    def work(busy: Any) -> None:
+        with busy:
+            try:
+                while not errors and (start := next(starts, None)) is not None:
+                    job(slice(start, start + step))
+            except BaseException as error:  # an interrupt too must stop the others
+                errors.append(error)
 
     for _ in range(0 if alone else min(thread_count(), -(-count // step)) - 1):
-        try:
-            (helper := threading.Thread(target=work)).start()
+        locks.append(threading.Lock())
+        try:  # not threading.Thread, whose start waits for a free core
+            _thread.start_new_thread(work, (locks[-1],))
         except RuntimeError:
             break
-        helpers.append(helper)
-    work()
-    for helper in helpers:
-        helper.join()
+    work(threading.Lock())
+    for busy in locks:  # a helper that has not begun by now will find nothing left to do
+        with busy:
+            pass
     if errors:
         raise errors[0]
 

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MAX_STEPS', 'bottom_of', 'verdict', 'SQUARE_RANGE', 'SINGULAR', 'reflect', 'tridiagonalise', 'ql_step', 'diagonalise',
-           'slope', 'rebuild', 'centred', 'log_by_eigenvalues', 'spectral_kernel']
+           'slope', 'rebuild', 'centred', 'log_by_eigenvalues', 'keep', 'spectral_kernel']
 
 # %% ../../nbs/05_stacks/11_spectral.ipynb #eed18f13
 import math
@@ -28,6 +28,7 @@ from padelog.stacks._lanes import (
     lane,
     larger,
     log,
+    number,
     pending,
     real,
     scatter,
@@ -36,7 +37,7 @@ from padelog.stacks._lanes import (
     where,
     workspace,
 )
-from ._panels import multiply, norm2, product, split
+from ._panels import assign, multiply, norm2, product, split
 from ._rules import SHIFTED, rules
 from ..structured._noise import NOISY
 
@@ -237,6 +238,9 @@ def log_by_eigenvalues(A: Panel, with_slope: bool, limits: Any) -> Any:
     else:
         sound &= (skew2 == 0) | ~noisy | limits.tensor
     if with_slope:
+        if limits.positive:  # only the Hermitian part of the direction counts
+            split(H, K, X)
+            assign(X, H, 0 * shift)
         slope(X, W, H, d, bottom, limits.positive)
     else:
         rebuild(X, W, H, logs)
@@ -248,9 +252,22 @@ def log_by_eigenvalues(A: Panel, with_slope: bool, limits: Any) -> Any:
         for i in range(n):
             for j in range(n):
                 X[i, j] = where(skewed, X[i, j] + K[i, j], X[i, j])
+    for i in range(n):
+        logs[0, i] = where(served & sound, larger(real(d[0, i]), bottom), math.nan)
     return served & sound, singular, graded, error + limits.u / 2 + U * (2 + math.sqrt(n)), far
 
 # %% ../../nbs/05_stacks/11_spectral.ipynb #a50aee87
+@helper
+def keep(work: Array, X: Array, chosen: Array) -> None:
+    """Write under each logarithm its eigenvectors, its eigenvalues, and those raised to the floor."""
+    n = X.shape[2]
+    for l, m in enumerate(chosen):
+        for j in range(n):
+            X[m, 2 * n, j], X[m, 2 * n + 1, j] = work[4, 0, j, 0, l], work[0, 0, j, 0, l]
+            for i in range(n):
+                X[m, n + i, j] = number(X, work[3, j, i, 0, l], work[3, j, i, int(is_complex(X)), l])
+
+
 @kernel
 def spectral_kernel(A: Array, E: Any, X: Array, report: Array, limits: Array) -> int:
     """Serve the nearly Hermitian matrices, mark the graded ones, and return how many are not served."""
@@ -265,6 +282,8 @@ def spectral_kernel(A: Array, E: Any, X: Array, report: Array, limits: Array) ->
         )
         if some(served):
             scatter(work, 0, X, batch)
+            if X.shape[1] > X.shape[2]:  # the caller has left room for it
+                keep(work, X, batch)
         for l in range(len(batch)):
             record = report[batch[l]]
             record.route = HERMITIAN * lane(served, l) + GRADED * lane(graded, l) * (E is None)

@@ -49,8 +49,11 @@ class Turns(NamedTuple):
 CLEAN = 1e-11  # of the squared distance; under it M³ is as good as M¹³
 
 
-def turns(A: Any, b: Backend = NUMPY, clean: bool = False) -> Turns:
-    """The closed form, for a real stack of order 2 or 3. The quicker way is only for clean matrices."""
+def turns(A: Any, b: Backend = NUMPY, clean: bool = False, like: Any = None) -> Turns:
+    """The closed form, for a real stack of order 2 or 3. The quicker way is only for clean matrices.
+
+    A half turn goes the same way round as the logarithm `like`, if that is given.
+    """
     xp, (m, d, _) = b.xp, A.shape
     matrix, constant, cross, nodes, sums = b.constants(A, *linear_maps(d), SQUARED_NODES, SUMS)
     M = xp.reshape(A, (m, d * d)) @ matrix + constant
@@ -63,7 +66,8 @@ def turns(A: Any, b: Backend = NUMPY, clean: bool = False) -> Turns:
         p = power @ p
     p = (first @ (power @ (power @ p)))[:, :, 0]
     length = xp.sqrt(xp.vecdot(p, p))
-    p = p / xp.where(p[:, 0] < 0, -length, length)[:, None]
+    side = p[:, 0] if like is None else p[:, 0] + xp.vecdot(p @ cross, xp.reshape(like, (m, d * d)))
+    p = p / xp.where(side < 0, -length, length)[:, None]
     miss = M - xp.reshape(p[:, :, None] * p[:, None, :], (m, 16))
     x = p / (1 + p[:, :1])
     both = (1 / (1 + xp.vecdot(x[:, 1:], x[:, 1:])[:, None] * nodes)) @ sums
