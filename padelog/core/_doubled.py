@@ -22,7 +22,11 @@ def two_sum(a: Any, b: Any) -> tuple[Any, Any]:
     """a + b rounded, and its exact error."""
     total = a + b
     part = total - a
-    return total, (a - (total - part)) + (b - part)
+    error = part - total
+    error += a
+    part -= b
+    error -= part  # (a − (total − part)) + (b − part), with fewer temporary arrays
+    return total, error
 
 
 def halves(a: Any) -> tuple[Any, Any]:

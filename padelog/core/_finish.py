@@ -50,7 +50,8 @@ TROUBLE: dict[Flag, tuple[type[Warning], str]] = {
         "a logarithm so sensitive that rounding may have cost half its digits (info.error estimates how "
         "many): an eigenvalue is tiny beside the largest entry, or two lie on either side of the negative "
         "axis, or the eigenvectors are nearly dependent. For a rotation, a pose or a covariance, pass "
-        "structure='unitary', 'rigid' or 'positive'. For more digits, pass an mpmath.matrix",
+        "structure='unitary', 'rigid' or 'positive'. Otherwise logm_verified(A) gets every digit, "
+        "with a proof",
     ),
     Flag.FAR: (
         AccuracyWarning,
