@@ -152,6 +152,17 @@ def logm(
         If A is singular to working precision. X is then the logarithm of a neighbour.
     AccuracyWarning
         If rounding may have cost half the digits, or a transition matrix is far from every exp Q.
+
+    Examples
+    --------
+    >>> from padelog import logm
+    >>> logm([[2, 1], [0, 2]]).round(4)
+    array([[0.6931, 0.5   ],
+           [0.    , 0.6931]])
+    >>> X, info = logm([[-1, 0.01], [0, -1]], structure="unitary", return_info=True)
+    >>> print(abs(X).round(3), round(info.distance, 3))
+    [[0.    3.137]
+     [3.137 0.   ]] 0.005
     """
     _checks.tolerances(rtol, atol)
     _checks.one_of(method, "method", ("auto", "cayley", "schur", "hermitian", "fov"))
@@ -201,6 +212,17 @@ def pade_logm(A: Any, s: int, k: int) -> Any:
     -------
     ndarray or mpmath.matrix
         The approximant of log A, with the types and warnings of logm.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or s or k is out of range.
+
+    Examples
+    --------
+    >>> from padelog import pade_logm
+    >>> pade_logm([[3.0]], s=0, k=2).round(4)
+    array([[1.0909]])
     """
     s, k = _checks.roots_and_nodes(s, k)
     if (M := as_mpmath_matrix(A)) is not None:

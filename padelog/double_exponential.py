@@ -70,6 +70,20 @@ def ade_logm(A: Any, *, nodes: int = 10, tol: float = 1e-15, trunc: float = 1e-1
     -----
     AccuracyWarning
         If the sums stop improving before they meet trunc.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or an option is invalid.
+    numpy.linalg.LinAlgError
+        If A has an eigenvalue on (−∞, 0].
+
+    Examples
+    --------
+    >>> from padelog.double_exponential import ade_logm
+    >>> X, nodes = ade_logm([[2, 1], [0, 2]])
+    >>> X[0].round(4)
+    array([0.6931, 0.5   ])
     """
     nodes = _checks.integer(nodes, "nodes", 2, 10_000)
     tol, trunc = _checks.positive(tol, "tol"), _checks.positive(trunc, "trunc")

@@ -29,6 +29,22 @@ def forsythe(n: int = 10, corner: float = 1e-10) -> Array:
         The order.
     corner : float
         The entry at (n, 1) of the logarithm.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import forsythe
+    >>> forsythe(3)[0].round(4)
+    array([1. , 1. , 0.5])
     """
     J = np.eye(_order(n), k=1)
     J[-1, 0] = corner
@@ -42,6 +58,18 @@ def rotation(theta: float = 100.0) -> Array:
     ----------
     theta : float
         The angle, in radians.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Examples
+    --------
+    >>> from padelog.gallery import rotation
+    >>> rotation(0.5).round(4)
+    array([[ 0.8776,  0.4794],
+           [-0.4794,  0.8776]])
     """
     return np.array([[np.cos(theta), np.sin(theta)], [-np.sin(theta), np.cos(theta)]])
 
@@ -53,6 +81,23 @@ def triw(n: int = 100) -> Array:
     ----------
     n : int
         The order, at most 1,400, beyond which the entries overflow.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import triw
+    >>> triw(2).round(4)
+    array([[0.6065, 1.0422],
+           [0.    , 1.6487]])
     """
     n = _checks.integer(n, "n", 1, 1400)
     # The divided difference of exp at d, d + 1, …, d + m is exp(d) (e − 1)^m / m!.
@@ -67,6 +112,23 @@ def parter(n: int = 10) -> Array:
     ----------
     n : int
         The order.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import parter
+    >>> parter(2).round(4)
+    array([[ 2.    , -2.    ],
+           [ 0.6667,  2.    ]])
     """
     i = np.arange(_order(n))
     return 1 / (i[:, None] - i + 0.5)
@@ -79,6 +141,22 @@ def hanowa(n: int = 10) -> Array:
     ----------
     n : int
         The order, which must be even.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import hanowa
+    >>> hanowa(4)[0]
+    array([1., 0., 1., 0.])
     """
     if _order(n, 2) % 2:
         raise ValueError(f"n must be even, not {n}")
@@ -94,6 +172,22 @@ def dorr(n: int = 10, theta: float = 0.05) -> Array:
         The order.
     theta : float
         The diffusion coefficient.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import dorr
+    >>> dorr(3)[0].round(4)
+    array([ 2.6, -1.8,  0. ])
     """
     h = 1 / (_order(n) + 1)
     t, d = theta / h**2, (0.5 - h * np.arange(1, n + 1)) / h
@@ -108,6 +202,22 @@ def toeplitz(n: int = 500) -> Array:
     ----------
     n : int
         The order.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import toeplitz
+    >>> toeplitz(7)[1]
+    array([-1. ,  2.5,  0. ,  0. ,  0. ,  0. ,  1. ])
     """
     return 2.5 * np.eye(_order(n)) - np.eye(n, k=-1) + np.eye(n, k=5)
 
@@ -119,6 +229,19 @@ def cardoso(a: float = 0.05, b: float = 1e3, c: float = 1e-3) -> Array:
     ----------
     a, b, c : float
         The entries of the logarithm.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Examples
+    --------
+    >>> from padelog.gallery import cardoso
+    >>> cardoso(a=0, b=2, c=1)
+    array([[1., 2., 3.],
+           [0., 1., 2.],
+           [0., 0., 1.]])
     """
     return np.exp(a) * np.array([[1, b, b * b / 2 + c], [0, 1, b], [0, 0, 1]])
 
@@ -132,6 +255,23 @@ def jordan(n: int = 2, eigenvalue: complex = 0.1, above: float = 1e6) -> Array:
         The order.
     eigenvalue, above : float
         The entries on and above the diagonal.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import jordan
+    >>> jordan(2, eigenvalue=3, above=1)
+    array([[3., 1.],
+           [0., 3.]])
     """
     return eigenvalue * np.eye(_order(n)) + above * np.eye(n, k=1)
 
@@ -143,6 +283,12 @@ def credit_ratings() -> Array:
     -------
     ndarray of shape (8, 8)
         The matrix of Jarrow, Lando and Turnbull (1997). Its rows sum to 1 within 2e-4.
+
+    Examples
+    --------
+    >>> from padelog.gallery import credit_ratings
+    >>> credit_ratings()[0, :3]
+    array([0.891 , 0.0963, 0.0078])
     """
     per_ten_thousand = [
         [8910, 963, 78, 19, 30, 0, 0, 0],
@@ -166,6 +312,17 @@ def pose(turn: Array, shift: Array) -> Array:
         The axis of the rotation R times its angle.
     shift : array_like of shape (..., 3)
         The translation t.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Examples
+    --------
+    >>> from padelog.gallery import pose
+    >>> pose([0, 0, 1], [5, 0, 0])[0].round(4)
+    array([ 0.5403, -0.8415,  0.    ,  5.    ])
     """
     turn = np.asarray(turn, float)
     K = np.cross(np.eye(3), turn[..., None, :])
@@ -187,6 +344,22 @@ def laplacian(m: int, dimensions: int = 1, wind: float = 0.0) -> Any:
         1, 2 or 3; the order is m to this power.
     wind : float
         Convection along every axis: the stencil is (−1 − wind, 2, −1 + wind).
+
+    Returns
+    -------
+    scipy.sparse.csr_array
+        The matrix.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import laplacian
+    >>> laplacian(3).toarray()[1]
+    array([-1.,  2., -1.])
     """
     import scipy.sparse as sp
 
@@ -210,6 +383,22 @@ def workload(name: str, n: int, count: int | None = None, seed: int = 0) -> Arra
         The length of the stack. By default one matrix is returned.
     seed : int
         The seed of the random numbers.
+
+    Returns
+    -------
+    ndarray
+        The matrix, in double precision.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If the name is unknown, or the order is not an integer in range.
+
+    Examples
+    --------
+    >>> from padelog.gallery import workload
+    >>> workload("covariance", 3, count=100).shape
+    (100, 3, 3)
     """
     _checks.one_of(name, "name", ("shifted", "markov", "wide", "spd", "covariance", "rotation", "unitary"))
     rng, I = np.random.default_rng(seed), np.eye(_order(n, 2))
@@ -290,5 +479,17 @@ def collection(seed: int = 0) -> dict[str, Array]:
     ----------
     seed : int
         The seed for the random half of the collection.
+
+    Returns
+    -------
+    dict of str to ndarray
+        The matrices, by name.
+
+    Examples
+    --------
+    >>> from padelog.gallery import collection
+    >>> matrices = collection()
+    >>> len(matrices), matrices["Hilbert"].shape
+    (64, (7, 7))
     """
     return _classical() | _random(np.random.default_rng(seed), seed)

@@ -35,6 +35,22 @@ def error_and_estimate(k: int, z: Any = None, ax: Axes | None = None) -> Axes:
         The points, above −1; by default 400 of them in (−1, 3].
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If a point is on the cut, or k is out of range.
+
+    Examples
+    --------
+    >>> from padelog.plots import error_and_estimate
+    >>> error_and_estimate(k=3).get_title()
+    'k = 3'
     """
     z, ax = np.linspace(-0.995, 3, 400) if z is None else z, _axes(ax)
     ax.semilogy(z, np.abs(scalar.remainder(z, k)), label="error")
@@ -54,6 +70,22 @@ def level_sets(k: int, s: int = 0, window: Sequence[float] = (-2, 6, -4, 4), ax:
         Left, right, bottom and top, in the plane of x.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If s or k is out of range.
+
+    Examples
+    --------
+    >>> from padelog.plots import level_sets
+    >>> level_sets(k=5).get_xlabel()
+    'Re x'
     """
     (s, k), ax = _checks.roots_and_nodes(s, k), _axes(ax)
     re, im = np.linspace(window[0], window[1], 120), np.linspace(window[2], window[3], 120)
@@ -78,6 +110,22 @@ def spectrum(A: Any, ax: Axes | None = None) -> Axes:
         The matrix.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog.plots import spectrum
+    >>> spectrum([[2, 1], [0, 2]]).lines[0].get_xdata().tolist()
+    [2.0, 2.0]
     """
     values, ax = np.linalg.eigvals(_checks.as_matrix(A)), _axes(ax)
     ax.plot(values.real, values.imag, "kx", ms=5 if len(values) < 50 else 2, label="eigenvalues")
@@ -94,6 +142,22 @@ def field_of_values(A: Any, ax: Axes | None = None) -> Axes:
         The matrix, or its field of values.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog.plots import field_of_values
+    >>> len(field_of_values([[2, 1], [0, 2]]).patches)
+    1
     """
     W, ax = A if isinstance(A, bounds.FieldOfValues) else bounds.field_of_values(A), _axes(ax)
     ax.fill(W.inner.real, W.inner.imag, fc=to_rgba("C0", 0.12), ec="C0", label="field of values")
@@ -112,6 +176,22 @@ def pseudospectra(A: Any, epsilons: Sequence[float], ax: Axes | None = None) -> 
         The levels.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog.plots import pseudospectra
+    >>> len(pseudospectra([[2, 1], [0, 2]], [0.1, 0.01]).patches)
+    2
     """
     ax = _axes(ax)
     for colour, epsilon in enumerate(epsilons, 1):
@@ -138,6 +218,17 @@ def convergence(
         The other curves, by label. Infinite values are left out.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> from padelog.plots import convergence
+    >>> len(convergence([1, 2], [0.1, 0.01], {"bound": [0.2, 0.03]}).lines)
+    2
     """
     ax = _axes(ax)
     ax.semilogy(ks, errors, "ko", ms=4, mfc="none", label="true error", zorder=3)
@@ -160,6 +251,22 @@ def bound_over_boundary(A: Any, s: int, k: int, ax: Any = None) -> Axes:
         The numbers of square roots and of nodes.
     ax : three-dimensional axes, optional
         Where to draw.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog.plots import bound_over_boundary
+    >>> bound_over_boundary([[2, 1], [0, 2]], s=1, k=4).get_title()
+    's = 1, k = 4'
     """
     s, k = _checks.roots_and_nodes(s, k)
     ax = plt.figure().add_subplot(projection="3d") if ax is None else ax

@@ -8,6 +8,7 @@ import os
 import platform
 import subprocess
 import sys
+import tracemalloc
 import warnings
 from pathlib import Path
 from typing import Any
@@ -17,13 +18,14 @@ import nbformat
 import numpy as np
 import scipy
 import scipy.linalg as sl
-from bench_dense import dense
+from bench_batches import batches
+from bench_dense import WORKLOADS, dense, dense_growth
 from bench_errors import errors
 from bench_sparse import sparse
-from bench_stacks import stacks
-from bench_tools import Table, race, timed
+from bench_stacks import stack_growth, stacks
+from bench_tools import Table, race, race_briefly, timed
 
-from padelog import gallery, logm, logm_frechet
+from padelog import gallery, logm, logm_frechet, logm_verified
 from padelog.core._reference import distance
 
 RESULTS = Path("nbs/10_experiments/speed.json")
@@ -47,6 +49,63 @@ def precise() -> dict[str, Table]:
     return {"peers": [in_digits(16, 100), in_digits(64, 100), in_digits(16, 1000)]}
 
 
+def growth() -> dict[str, Table]:
+    """How time and memory grow with the order, and with the length of a stack."""
+    counts = (100_000, 1_000_000, 10_000_000)
+    return {"dense": list(map(dense_growth, WORKLOADS)), "stacks": list(map(stack_growth, counts))}
+
+
+def with_proof(name: str, n: int) -> dict[str, Any]:
+    """Times, the bound in units of 2⁻⁵³‖X‖_F, and the peak memory in n×n arrays."""
+    A = gallery.workload(name, n)
+    seconds, results = race(
+        {"padelog": timed(logm_verified, A), "SciPy": timed(sl.logm, A)}, 1 if n > 100 else 4
+    )
+    (X, bound), B = results["padelog"], gallery.workload(name, min(n, 300))
+    tracemalloc.start()
+    logm_verified(B)
+    arrays = tracemalloc.get_traced_memory()[1] / B.nbytes
+    tracemalloc.stop()
+    assert distance(X, results["SciPy"]) < 1e-10
+    return {
+        "workload": name,
+        "n": n,
+        "seconds": seconds,
+        "bound": bound * 2**53 / np.linalg.norm(X),
+        "arrays": arrays,
+    }
+
+
+def verified() -> dict[str, Table]:
+    """The table for logm_verified."""
+    return {"peers": [with_proof(name, n) for n in (100, 1000) for name in WORKLOADS]}
+
+
+def training_step(count: int, n: int) -> dict[str, Any]:
+    """Forward and backward on covariances in single precision, beside eigh under autograd."""
+    import torch
+
+    from padelog.torch import logm as torch_logm
+
+    def by_eigh(A: Any) -> Any:
+        values, V = torch.linalg.eigh(A)
+        return V * values.log()[..., None, :] @ V.mT
+
+    def step(function: Any, **options: Any) -> Any:
+        return lambda: torch.autograd.grad(function(A, **options).square().sum(), A)[0].numpy()
+
+    A = torch.tensor(gallery.workload("covariance", n, count), dtype=torch.float32, requires_grad=True)
+    calls = {
+        "padelog": step(torch_logm),
+        "padelog, native": step(torch_logm, native=True),
+        "eigh": step(by_eigh),
+    }
+    seconds, results = race_briefly(calls)
+    first = A[0].numpy(force=True).astype(float)
+    assert distance(results["padelog"][0], 2 * np.linalg.solve(first, logm(first))) < 1e-5
+    return {"count": count, "n": n, "seconds": seconds}
+
+
 def derivatives() -> dict[str, Table]:
     """The derivative of one large matrix, and forward and backward passes on poses."""
     import jax
@@ -59,7 +118,7 @@ def derivatives() -> dict[str, Table]:
     A, E = gallery.workload("shifted", 500), rng.standard_normal((500, 500)) / 500**0.5
     block = np.block([[A, E], [0 * A, A]])
     runs = {"logm": timed(logm, A), "logm_frechet": timed(logm_frechet, A, E), "SciPy": timed(sl.logm, block)}
-    large, results = race(runs, rounds=7)
+    large, results = race(runs, rounds=3)
     assert distance(results["logm_frechet"][1], results["SciPy"][:500, 500:]) < 1e-12
 
     jax.config.update("jax_enable_x64", True)
@@ -78,7 +137,8 @@ def derivatives() -> dict[str, Table]:
     small, results = race(runs, rounds=9)
     truth = logm_frechet(poses[:20].mT, 2 * logm(poses[:20]))[1]
     assert all(distance(np.asarray(results[name][:20]), truth) < 1e-12 for name in list(runs)[1:])
-    return {"large": [large], "poses": [small]}
+    sizes = [(32, 3), (256, 3), (32, 22), (256, 22), (32, 128)]
+    return {"large": [large], "poses": [small], "training": [training_step(*size) for size in sizes]}
 
 
 def machine() -> str:
@@ -92,11 +152,12 @@ def machine() -> str:
 
 
 if __name__ == "__main__":
-    sections = {f.__name__: f for f in (dense, stacks, sparse, precise, derivatives, errors)}
+    usual, slow = (dense, batches, stacks, verified, derivatives), (growth, sparse, precise, errors)
+    sections = {f.__name__: f for f in (*usual, *slow)}
     if unknown := set(sys.argv[1:]) - set(sections):
         sys.exit(f"no benchmark is called {unknown.pop()}; choose from {', '.join(sections)}")
     warnings.filterwarnings("ignore", "logm result may be inaccurate")  # SciPy's; the errors are checked here
-    for name in sys.argv[1:] or sections:
+    for name in sys.argv[1:] or [f.__name__ for f in usual]:
         print(f"measuring {name} …", flush=True)
         tables = json.dumps(sections[name]())
         results = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
@@ -105,7 +166,8 @@ if __name__ == "__main__":
             name: json.loads(tables, parse_float=lambda x: float(f"{float(x):.4g}")),
         }
         RESULTS.write_text(json.dumps(results, indent=1) + "\n")
-    subprocess.run([sys.executable, "scripts/outputs.py", "05_speed", "index"], check=True)
+    subprocess.run([sys.executable, "scripts/outputs.py", "04_accuracy", "05_speed"], check=True)
+    subprocess.run([sys.executable, "scripts/outputs.py", "index"], check=True)
     subprocess.run([sys.executable, "scripts/readme.py"], check=True)
     for cell in nbformat.read(RESULTS.with_name("05_speed.ipynb"), 4).cells:
         for output in cell.get("outputs", []):

@@ -4,10 +4,11 @@ import tracemalloc
 from typing import Any
 
 import scipy.linalg as sl
-from bench_tools import Table, eigen, in_new_process, octave, race, reference, timed
+from bench_tools import Table, eigen, in_new_process, octave, race, race_briefly, reference, timed
 
 from padelog import gallery, logm
 from padelog.core._reference import distance
+from padelog.double_exponential import ade_logm
 
 WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
 
@@ -21,7 +22,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
         "Octave": octave(A, repeat),
         "Eigen": eigen(A, repeat),
     }
-    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=3 if n == 1000 else 5)
+    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=2 if n == 1000 else 4)
     truth = reference(A) if n <= 100 else results["SciPy"]
     errors = {peer: distance(X, truth) for peer, X in results.items()}
     assert errors["padelog"] < (1e-10 if name == "spd" else 1e-12), (name, n, errors)
@@ -29,7 +30,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
     return {"workload": name, "n": n, "seconds": seconds, "errors": errors}
 
 
-def growth(name: str) -> dict[str, Any]:
+def dense_growth(name: str) -> dict[str, Any]:
     """Times at orders 300 and 3000, and the peak memory at order 1000 in n×n arrays."""
     runs = {f"padelog {n}": timed(logm, gallery.workload(name, n)) for n in (300, 3000)}
     print(f"  {name}, growth", flush=True)
@@ -41,6 +42,15 @@ def growth(name: str) -> dict[str, Any]:
     return {"workload": name, "seconds": list(race(runs, rounds=2)[0].values()), "arrays": peak / A.nbytes}
 
 
+def the_paper(name: str) -> dict[str, Any]:
+    """The paper's algorithm, with its choice of s and k counted in, beside its rival."""
+    A = getattr(gallery, name)()
+    calls = {"padelog": lambda: logm(A), "fov": lambda: logm(A, method="fov"), "ade": lambda: ade_logm(A)[0]}
+    seconds, results = race_briefly(calls)
+    assert all(distance(X, reference(A)) < 1e-13 for X in results.values())
+    return {"matrix": name, "seconds": seconds}
+
+
 def dense() -> dict[str, Table]:
     """The tables for single matrices."""
     program = (
@@ -48,6 +58,6 @@ def dense() -> dict[str, Table]:
     )
     return {
         "peers": [against_peers(name, n) for n in (1000, 100, 4) for name in WORKLOADS],
-        "growth": [growth(name) for name in WORKLOADS],
+        "paper": [the_paper(name) for name in ("parter", "hanowa", "dorr")],
         "import": [{"seconds": min(in_new_process(program) for _ in range(5))}],
     }

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from bench_tools import Table
 
-from padelog import logm
+from padelog import logm, logm_verified
 from padelog.core._cases import KINDS, hard_case
-from padelog.core._reference import Truth, distance
+from padelog.core._reference import Truth, distance, exact_error
 
 COUNTS = {"one matrix": 1, "short stack": 100, "long stack": 1024}
 
@@ -36,9 +36,24 @@ def estimates(cases: list[tuple[Any, Any]], engine: str) -> dict[str, Any]:
     return {"engine": engine, "matrices": len(cases), "median": float(np.median(ratio)), **totals}
 
 
+def proof(seed: int) -> tuple[float, float]:
+    """The true error over the bound, and the bound over 2⁻⁵¹‖X‖_F."""
+    rng = np.random.default_rng([seed, 1])
+    n = 10 if seed % 97 == 0 else int(rng.choice([2, 3, 4, 5, 7], p=[0.3, 0.3, 0.25, 0.12, 0.03]))
+    A = hard_case(KINDS[seed % len(KINDS)], n, rng.uniform(0, 14), rng)
+    with warnings.catch_warnings(action="ignore"):
+        X, bound = logm_verified(A)
+    return exact_error(X, A) / float(bound), float(bound * 2.0**51 / np.linalg.norm(X))
+
+
 def errors() -> dict[str, Table]:
     """The tables for the accuracy of the estimates."""
     with ProcessPoolExecutor() as pool:
         cases = list(pool.map(case, range(1200), chunksize=20))
+        sharpness, size = np.array(list(pool.map(proof, range(3000), chunksize=20))).T
+    proofs = {"matrices": len(size), "wrong": int((sharpness > 1).sum()), "tight": int((size <= 1).sum())}
     with warnings.catch_warnings(action="ignore"):
-        return {"estimates": [estimates(cases, engine) for engine in COUNTS]}
+        return {
+            "estimates": [estimates(cases, engine) for engine in COUNTS],
+            "proofs": [proofs | {"median": float(np.median(sharpness))}],
+        }

@@ -6,17 +6,11 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Table, eigen, in_new_process, race, reference, timed
+from bench_tools import Table, by_eigh, eigen, in_new_process, race, reference, timed
 from threadpoolctl import threadpool_limits
 
 from padelog import gallery, logm
 from padelog.core._reference import distance
-
-
-def by_eigh(A: Any) -> Any:
-    """What users write by hand for covariances."""
-    values, V = np.linalg.eigh(A)
-    return V * np.log(values)[..., None, :] @ V.mT
 
 
 def on_one_core(A: Any) -> Any:
@@ -37,7 +31,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
         "SciPy": timed(sl.logm, A[:40]),
         "eigh": timed(by_eigh, tenth) if name == "spd" else None,
     }
-    seconds, results = race({peer: run for peer, run in runs.items() if run})
+    seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=3, pause=0.02)
     truths = [reference(M) for M in A[:20]]
     errors = {peer: max(map(distance, X, truths)) for peer, X in results.items()}
     assert errors["padelog"] < (1e-10 if name == "spd" else 1e-14), (name, n, errors)
@@ -45,7 +39,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
     return {"workload": name, "n": n, "seconds": each, "errors": errors}
 
 
-def growth(count: int) -> dict[str, Any]:
+def stack_growth(count: int) -> dict[str, Any]:
     """Time, and memory beyond the result, for that many 4×4 matrices."""
     A = np.tile(gallery.workload("wide", 4, count=10_000), (count // 10_000, 1, 1))
     seconds = race({"padelog": timed(logm, A)})[0]["padelog"]
@@ -72,6 +66,5 @@ def stacks() -> dict[str, Table]:
     cases = [(name, n) for name in ("wide", "spd", "rotation") for n in (3, 4, 8, 16, 32)]
     return {
         "peers": [against_peers(*case) for case in [*cases, ("unitary", 2), ("unitary", 4)]],
-        "growth": [growth(count) for count in (100_000, 1_000_000, 10_000_000)],
-        "first call": [first_call(name) for name in ("wide", "spd", "unitary")],
+        "first call": [first_call(name) for name in ("wide", "spd")],
     }

@@ -35,17 +35,32 @@ def timed(function: Callable[..., Any], *arguments: Any, repeat: int = 1, **opti
 
 
 def race(
-    runs: dict[str, Run], rounds: int = 5, patience: float = 12
+    runs: dict[str, Run], rounds: int = 5, patience: float = 4, pause: float = 0.15
 ) -> tuple[dict[str, float], dict[str, Any]]:
     """The best time and the result of each run, taken in turns. A very slow one runs only once."""
     best, results = dict.fromkeys(runs, math.inf), {}
     for turn in range(rounds):
         for name, run in runs.items():
             if turn == 0 or best[name] < patience or name.startswith("padelog"):
-                time.sleep(0.15)  # lets the previous run's BLAS threads go to sleep
+                time.sleep(pause)  # lets the previous run's BLAS threads go to sleep
                 seconds, results[name] = run()
                 best[name] = min(best[name], seconds)
     return best, results
+
+
+def race_briefly(calls: dict[str, Callable[[], Any]]) -> tuple[dict[str, float], dict[str, Any]]:
+    """The same for quick calls, each repeated for about ten milliseconds at a time."""
+    for call in calls.values():
+        call()
+    repeats = {name: max(1, int(0.01 / timed(call)()[0])) for name, call in calls.items()}
+    runs = {name: timed(call, repeat=repeats[name]) for name, call in calls.items()}
+    return race(runs, rounds=7, patience=0.2, pause=0.002)
+
+
+def by_eigh(A: Any) -> Any:
+    """What users write by hand for covariances."""
+    values, V = np.linalg.eigh(A)
+    return V * np.log(values)[..., None, :] @ V.mT
 
 
 def in_new_process(program: str) -> float:

@@ -19,6 +19,8 @@ from padelog import bounds, gallery
 from padelog.core._reference import Truth, scalar_error
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+TOO_WIDE = """() => [...document.querySelectorAll('article pre, article .table-wrapper, article div.math')]
+    .filter(box => box.scrollWidth > box.clientWidth + 2).map(box => box.textContent.slice(0, 60))"""
 PROSE = """() => {
     const page = document.querySelector('article').cloneNode(true);
     page.querySelectorAll('pre, code, mjx-container').forEach(node => node.remove());
@@ -36,7 +38,7 @@ def new_page(outside: list[str]) -> Iterator[Any]:
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
-        page = browser.new_page(viewport={"width": 1450, "height": 1000})
+        page = browser.new_page(viewport={"width": 1280, "height": 1000})
         page.route(re.compile(r"https?://(?!127\.0\.0\.1[:/])"), refuse)
         yield page
         browser.close()
@@ -61,6 +63,7 @@ def pages() -> None:
             assert page.evaluate("[...document.images].every(i => i.naturalWidth)"), (
                 f"{notebook} lacks a picture"
             )
+            assert not page.evaluate(TOO_WIDE), f"{notebook} scrolls sideways: {page.evaluate(TOO_WIDE)}"
             for link in map(urlparse, page.evaluate("[...document.links].map(a => a.href)")):
                 assert link.scheme != "file" or Path(unquote(link.path)).exists(), f"{notebook}: {link.path}"
         page.goto(Path("_site/search.html").resolve().as_uri() + "?q=logm_frechet")
@@ -96,6 +99,7 @@ def explorers() -> None:
         ("scalar", "k", "true error", float(scalar_error(2.5, 0, 5))),
         ("matrix", "k", "true error", truth.error(1, 5)),
         ("parameter", "digits", "bound", chosen.bound),
+        ("krylov", "k", "bound", 2 * bounds.fov_bound(gallery.toeplitz(12), 0, 3)),
         ("rounding", "s", "truncation", truth.error(0, 18) / size),
     ]
     with explorer_server() as address, new_page([]) as page:

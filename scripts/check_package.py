@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from readme import render
+from readme import PICTURE, picture, render
 
 SOURCES = ["settings.ini", "setup.py", "pyproject.toml", "MANIFEST.in", "README.md", "LICENSE"]
 USER = """
@@ -22,7 +22,7 @@ for module in pkgutil.walk_packages(padelog.__path__, "padelog."):
 A, X = np.array([[2.0, 1], [1, 2]]), np.log(3) / 2
 assert np.allclose(padelog.logm(A), X) and np.allclose(padelog.logm_multiply(A, [1, 0]), X)
 assert abs(padelog.logm(mpmath.matrix(A))[0, 1] - X) < 1e-15
-assert np.allclose(padelog.logm([A] * 2000), X)
+assert np.allclose(padelog.logm([A] * 2000), X) and np.allclose(padelog.logm_verified(A)[0], X)
 """
 
 
@@ -40,6 +40,7 @@ def export() -> None:
         fresh, stored = modules(Path(folder, "padelog")), modules(Path("padelog"))
     stale = sorted(str(name) for name in fresh | stored if fresh.get(name) != stored.get(name))
     stale += ["README.md"] * (render() != Path("README.md").read_text(encoding="utf-8"))
+    stale += [PICTURE.name] * (picture() != PICTURE.read_bytes())
     assert not stale, f"out of date: {', '.join(stale)}; run `make export`"
 
 

@@ -1,4 +1,4 @@
-"""Serve the four explorers with Voilà, on this machine only: python scripts/explore.py [Voilà options]."""
+"""Serve the explorers with Voilà, on this machine only: python scripts/explore.py [Voilà options]."""
 
 import os
 import sys
@@ -12,6 +12,7 @@ TITLES = {
     "matrix": "The four bounds",
     "parameter": "The choice of s and k",
     "rounding": "Rounding",
+    "krylov": "The rational Krylov method",
 }
 
 cells = [new_markdown_cell("# The padelog explorers"), new_code_cell("from padelog import widgets")]

@@ -12,7 +12,9 @@ from typing import Any
 import nbformat
 import yaml  # type: ignore[import-untyped]
 from nbdev.serve import proc_nbs
-from nbformat.v4 import new_markdown_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell
+
+from padelog.core._reference import PUBLIC, chapter_of
 
 PARTS = {
     "00_howto": "How to",
@@ -26,49 +28,94 @@ PARTS = {
     "08_precise": "8. Precise logarithms",
     "09_interface": "9. The interface",
     "10_experiments": "10. Experiments",
-    "11_core": "Appendix: core",
+    "11_core": "Appendices",
 }
 TAGS = {"#| echo: false": "remove-input", "#| code-fold: true": "hide-input"}
-PUBLIC = ["", ".scalar", ".bounds", ".double_exponential", ".torch", ".jax", ".gallery", ".plots", ".widgets"]
+REFERENCE = "09_interface/07_reference.ipynb"
+FOR_TESTS = re.compile(r"pytest|hypothesis|unittest|testing|test_util|array_api_strict|padelog\S*\._")
+Public = dict[tuple[str, str], str]
 
 
-def public_names() -> dict[tuple[str, str], str]:
+def public_names() -> Public:
     """For each (defining module, name) of the public interface, the name that users import."""
-    modules = [importlib.import_module(f"padelog{suffix}") for suffix in PUBLIC]
+    modules = map(importlib.import_module, PUBLIC)
     return {
         (getattr(m, name).__module__, name): f"{m.__name__}.{name}" for m in modules for name in m.__all__
     }
 
 
-def api_entries(cell: Any, module: str, public: dict[tuple[str, str], str]) -> list[Any]:
-    """An entry for each public name that a cell defines. Its docstring moves there from the code."""
-    lines, entries = cell.source.splitlines(), []
+def reference_entries() -> list[Any]:
+    """An entry for each public name, from its docstring."""
+    cells = []
+    for module in map(importlib.import_module, PUBLIC):
+        cells.append(new_markdown_cell(f"## {module.__name__}"))
+        for name in module.__all__:
+            item = getattr(module, name)
+            kind, (path, title) = (
+                "class" if isinstance(item, type) else "function",
+                chapter_of(item, Path("nbs")),
+            )
+            entry = f"```{{eval-rst}}\n.. auto{kind}:: {module.__name__}.{name}\n```"
+            cells.append(new_markdown_cell(f"{entry}\n\nExplained in [{title}](../{path}).\n\n---"))
+        cells[-1].source = cells[-1].source.removesuffix("---")
+    return cells
+
+
+def links_to_reference(cell: Any, module: str, public: Public) -> list[Any]:
+    """A link for each public name that a cell defines. Its docstring is cut down to the first line."""
+    lines, links = cell.source.splitlines(), []
     for node in reversed(ast.parse(cell.source).body):
         if isinstance(node, ast.FunctionDef | ast.ClassDef) and (name := public.get((module, node.name))):
-            kind = "class" if isinstance(node, ast.ClassDef) else "function"
-            entries.append(new_markdown_cell(f"```{{eval-rst}}\n.. auto{kind}:: {name}\n```"))
-            if len(node.body) > 1:
-                del lines[node.body[0].lineno - 1 : node.body[0].end_lineno]
+            if text := ast.get_docstring(node):
+                links.append(f"{{py:obj}}`{name}`")
+                lines[node.body[0].lineno - 1 : node.body[0].end_lineno] = [
+                    f'    """{text.splitlines()[0]}"""'
+                ]
     cell.source = "\n".join(lines)
-    return entries[::-1]
+    return [new_markdown_cell(f"In the reference: {', '.join(links[::-1])}.")] if links else []
 
 
-def for_sphinx(notebook: Any, module: str, public: dict[tuple[str, str], str]) -> Any:
-    """Turn Quarto's front matter and cell options into MyST's. Only public names keep their API entry."""
+def imports_in(source: str) -> list[Any] | None:
+    """The statements of a cell that does nothing but import; None for any other cell."""
+    body = ast.parse(source).body
+    return body if body and all(isinstance(node, ast.Import | ast.ImportFrom) for node in body) else None
+
+
+def readers_imports(original: Any) -> str:
+    """The imports that a chapter's visible examples use, without those that serve only as tests."""
+    sources = [cell.source for cell in original.cells if cell.cell_type == "code"]
+    examples = [text for text in sources if not text.startswith("#|")]
+    used = {node.id for text in examples for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Name)}
+    wanted: dict[str, set[str]] = {}
+    for node in (node for text in sources for node in imports_in(text) or []):
+        for alias in node.names:
+            start = (
+                f"from {node.module} import "
+                if isinstance(node, ast.ImportFrom)
+                else f"import {ast.unparse(alias)}"
+            )
+            if (alias.asname or alias.name.partition(".")[0]) in used and not FOR_TESTS.search(start):
+                wanted.setdefault(start, set()).update([ast.unparse(alias)] * start.endswith(" "))
+    order = sorted(wanted, key=lambda start: ("padelog" in start, start.startswith("from"), start))
+    return "\n".join(start + ", ".join(sorted(wanted[start])) for start in order)
+
+
+def for_sphinx(notebook: Any, imports: str, module: str, public: Public) -> Any:
+    """Turn Quarto's front matter and cell options into MyST's, and put the imports before the first code."""
     cells: list[Any] = []
     for cell in notebook.cells:
         if cell.cell_type == "raw":
             front = yaml.safe_load(cell.source.strip().strip("-"))
             subtitle = f"\n\n*{front['description']}*" if "description" in front else ""
             cells.append(new_markdown_cell(f"# {front['title']}{subtitle}"))
-        elif "show_doc(" in cell.source:  # nbdev makes these for every helper too
-            continue
-        elif cell.cell_type == "code":
+        elif cell.cell_type != "code":
+            cells += [] if cell.source.startswith("<!--") else [cell]
+        elif "show_doc(" not in cell.source and not imports_in(cell.source):  # nbdev adds the first kind
             cell.metadata = {"tags": [tag for option, tag in TAGS.items() if option in cell.source]}
             cell.source = re.sub(r"^#\|.*\n?", "", cell.source, flags=re.M)
-            cells += [*api_entries(cell, module, public), cell] if cell.source.strip() else []
-        elif not cell.source.startswith("<!--"):
-            cells.append(cell)
+            if imports and cell.source.strip():
+                cells, imports = [*cells, new_code_cell(imports)], ""
+            cells += [cell, *links_to_reference(cell, module, public)] if cell.source.strip() else []
     return nbformat.v4.new_notebook(
         cells=cells, metadata={**notebook.metadata, "language_info": {"name": "python"}}
     )
@@ -93,9 +140,9 @@ def build() -> int:
         name = path.relative_to(processed)
         exported = re.search(r"default_exp ([\w.]+)", Path("nbs", name).read_text(encoding="utf-8"))
         module = f"padelog.{exported[1]}".removesuffix(".__init__") if exported else ""
-        page = for_sphinx(
-            nbformat.from_dict(nbformat.v4.reads(path.read_text(encoding="utf-8"))), module, public
-        )
+        notebook, imports = nbformat.read(path, 4), readers_imports(nbformat.read(Path("nbs", name), 4))
+        page = for_sphinx(notebook, imports, module, public)
+        page.cells += reference_entries() if name.as_posix() == REFERENCE else []
         page.cells += [contents()] if name.stem == "index" else []
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         nbformat.write(page, source / name)

@@ -28,6 +28,14 @@ class FieldOfValues(Record):
     ----------
     inner, outer : ndarray
         Points on the boundary of W(A), and the corners where its supporting lines meet.
+
+    Examples
+    --------
+    >>> from padelog.bounds import FieldOfValues
+    >>> from padelog.bounds import field_of_values
+    >>> W = field_of_values([[2, 1], [0, 2]], angles=8)
+    >>> isinstance(W, FieldOfValues), len(W.inner), len(W.outer)
+    (True, 8, 8)
     """
 
     inner: Array
@@ -59,6 +67,17 @@ def field_of_values(A: Any, angles: int | None = None) -> FieldOfValues:
     -------
     FieldOfValues
         The polygons `.inner` and `.outer`, with one vertex for each direction.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog.bounds import field_of_values
+    >>> print(field_of_values([[2, 1], [0, 2]]).inner.real.max().round(6))
+    2.5
     """
     A = as_matrix(A)
     m = integer((360 if len(A) <= 100 else 96) if angles is None else angles, "angles", 3, 100_000)
@@ -151,6 +170,17 @@ def fov_bound(A: Any, s: int, k: int, *, published: bool = False) -> float:
     -------
     float
         The bound; inf if the field of values meets (−∞, 0].
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or another argument is out of range.
+
+    Examples
+    --------
+    >>> from padelog.bounds import fov_bound
+    >>> print(f"{fov_bound([[2, 1], [0, 2]], s=1, k=6):.0e}")
+    2e-11
     """
     s, k = roots_and_nodes(s, k)
     return or_infinity(lambda: fov_bounds(as_matrix(A), published)(s, k))

@@ -105,6 +105,17 @@ def norm_bound(A: Any, s: int, k: int, *, published: bool = False) -> float:
     -------
     float
         The bound; inf unless B = A^(1/2^s) − I has ‖B‖₂ < 1.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or another argument is out of range.
+
+    Examples
+    --------
+    >>> from padelog.bounds import norm_bound
+    >>> print(f"{norm_bound([[2, 1], [0, 2]], s=1, k=6):.1e}")
+    1.2e-07
     """
     s, k = roots_and_nodes(s, k)
     return or_infinity(lambda: norm_bounds(as_matrix(A), published)(s, k))

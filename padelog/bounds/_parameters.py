@@ -35,6 +35,14 @@ class Parameters(Record):
         The value of the bound for this pair. It does not cover rounding.
     cost : float
         28s/3 + 2k/3, in units of n³ operations.
+
+    Examples
+    --------
+    >>> from padelog.bounds import Parameters
+    >>> from padelog.bounds import choose_parameters
+    >>> chosen = choose_parameters([[2, 1], [0, 2]], atol=1e-10)
+    >>> isinstance(chosen, Parameters), round(chosen.cost, 1)
+    (True, 6.0)
     """
 
     s: int
@@ -105,6 +113,13 @@ def choose_parameters(
     ------
     numpy.linalg.LinAlgError
         If the hypothesis of the bound fails. The message names another to try.
+
+    Examples
+    --------
+    >>> from padelog.bounds import choose_parameters
+    >>> chosen = choose_parameters([[2, 1], [0, 2]], atol=1e-10)
+    >>> chosen.s, chosen.k
+    (0, 9)
     """
     positive(atol, "atol")
     return cheapest(bounds_by_name(as_matrix(A), bound, epsilon, published), atol)

@@ -95,6 +95,17 @@ def power_bound(A: Any, s: int, k: int) -> float:
     -------
     float
         The bound; inf if A has an eigenvalue on (−∞, 0], or if no power up to the 16th has norm below 1.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or another argument is out of range.
+
+    Examples
+    --------
+    >>> from padelog.bounds import power_bound
+    >>> print(f"{power_bound([[2, 1], [0, 2]], s=1, k=6):.0e}")
+    3e-12
     """
     s, k = roots_and_nodes(s, k)
     return or_infinity(lambda: power_bounds(as_matrix(A))(s, k))

@@ -132,6 +132,14 @@ class Pseudospectrum(Record):
         Their total arc length.
     resolvent : float
         The largest resolvent norm found on them, a little over 1/ε because chords cut corners.
+
+    Examples
+    --------
+    >>> from padelog.bounds import Pseudospectrum
+    >>> from padelog.bounds import pseudospectrum
+    >>> found = pseudospectrum([[1, 0], [0, 5]], 0.1)
+    >>> isinstance(found, Pseudospectrum), len(found.curves)
+    (True, 2)
     """
 
     curves: tuple[Array, ...]
@@ -156,6 +164,17 @@ def pseudospectrum(A: Any, epsilon: float, points: int = 200) -> Pseudospectrum:
     -------
     Pseudospectrum
         The closed `.curves` and their arc `.length`.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or epsilon is not positive.
+
+    Examples
+    --------
+    >>> from padelog.bounds import pseudospectrum
+    >>> print(round(pseudospectrum([[2.0]], 0.5).length, 2))
+    3.14
     """
     epsilon, points = float(positive(epsilon, "epsilon")), integer(points, "points", 16, 100_000)
     if not 1e-280 < epsilon < 1e280:
@@ -209,6 +228,17 @@ def pseudospectrum_bound(A: Any, s: int, k: int, epsilon: float, *, published: b
     -------
     float
         The bound; inf if the pseudospectrum meets (−∞, 0].
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or another argument is out of range.
+
+    Examples
+    --------
+    >>> from padelog.bounds import pseudospectrum_bound
+    >>> print(f"{pseudospectrum_bound([[2, 1], [0, 2]], s=1, k=6, epsilon=0.01):.0e}")
+    5e-12
     """
     s, k = roots_and_nodes(s, k)
     return or_infinity(lambda: pseudospectrum_bounds(as_matrix(A), epsilon, published)(s, k))

@@ -32,7 +32,19 @@ def attainable_accuracy(A: Any, s: int, k: int) -> float:
     -------
     float
         The largest condition number of the k linear systems, times the unit roundoff of A's type;
-        inf if A has an eigenvalue on (−∞, 0].
+        inf if A has an eigenvalue on (−∞, 0]. It leaves out the rounding in the square roots, so for
+        an ill conditioned A and a large s it can be a million times too low.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers, or another argument is out of range.
+
+    Examples
+    --------
+    >>> from padelog.bounds import attainable_accuracy
+    >>> print(f"{attainable_accuracy([[2, 1], [0, 2]], s=0, k=8):.0e}")
+    2e-16
     """
     s, k = roots_and_nodes(s, k)
     A = as_matrices(A)

@@ -66,6 +66,14 @@ class LogmInfo(Record):
     distance : float
         The relative Frobenius distance from A to the structured matrix whose logarithm was taken;
         0 without structure, and 1 for a zero matrix.
+
+    Examples
+    --------
+    >>> from padelog import LogmInfo
+    >>> from padelog import logm
+    >>> info = logm([[2, 1], [0, 2]], return_info=True)[1]
+    >>> isinstance(info, LogmInfo), info.status, info.error < 1e-15
+    (True, 'ok', True)
     """
 
     # Each is a number for one matrix and an array for a stack, so no narrower type would be of use.
@@ -79,15 +87,45 @@ class LogmInfo(Record):
 
 # %% ../../nbs/11_core/01_results.ipynb #76db9800
 class SingularMatrixWarning(LinAlgWarning):
-    """The matrix is singular to working precision; the result is the logarithm of a neighbour."""
+    """The matrix is singular to working precision; the result is the logarithm of a neighbour.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from padelog import SingularMatrixWarning, logm
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     X = logm([[1, 1], [1, 1]])
+    >>> caught[0].category is SingularMatrixWarning
+    True
+    """
 
 
 class BranchCutWarning(LinAlgWarning):
-    """A real matrix has a negative eigenvalue, so it has no real principal logarithm."""
+    """A real matrix has a negative eigenvalue, so it has no real principal logarithm.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from padelog import BranchCutWarning, logm
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     X = logm([[0, 1], [1, 0]])
+    >>> caught[0].category is BranchCutWarning
+    True
+    """
 
 
 class AccuracyWarning(LinAlgWarning):
-    """Half the digits of the result may be lost, or it may miss the accuracy that was asked for."""
+    """Half the digits of the result may be lost, or it may miss the accuracy that was asked for.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from padelog import AccuracyWarning, logm
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     X = logm([[0, 1], [1, 0]], structure="stochastic")
+    >>> caught[0].category is AccuracyWarning
+    True
+    """
 
 # %% ../../nbs/11_core/01_results.ipynb #b675541c
 class Flag(IntFlag):

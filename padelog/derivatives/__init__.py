@@ -90,6 +90,13 @@ def logm_frechet(A: ArrayLike, E: ArrayLike) -> tuple[Array, Array]:
         If A or E is not a finite, square array of numbers, or their shapes do not match.
     numpy.linalg.LinAlgError
         If the logarithm or the derivative overflows.
+
+    Examples
+    --------
+    >>> from padelog import logm_frechet
+    >>> X, L = logm_frechet([[2, 0], [0, 4]], [[1, 0], [0, 1]])
+    >>> L.diagonal().round(4)
+    array([0.5 , 0.25])
     """
     A, E = _checks.as_matrices(A), _checks.as_matrices(E, "E")
     if A.shape[-1] != E.shape[-1] or any(
@@ -144,6 +151,18 @@ def logm_cond(A: ArrayLike) -> float | Array:
         Exact up to order 16. Above that it is a repeatable estimate from below, in O(n³) time and
         almost surely within a factor of 3. It is inf for a singular matrix, with a warning, and for
         the identity, whose logarithm is 0.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If A is not a finite, square array of numbers.
+
+    Examples
+    --------
+    >>> from padelog import logm_cond
+    >>> from padelog.gallery import rotation
+    >>> round(logm_cond(rotation(3.14)))
+    628
     """
     A = _checks.as_matrices(A)
     kappa, troubles = np.zeros(A.shape[:-2]), Troubles(A.shape[:-2])

@@ -26,6 +26,17 @@ def estimate(z: Any, k: int) -> Any:
     -------
     float, ndarray or mpmath number
         The estimate, with q = (√(1 + z) − 1)/(√(1 + z) + 1).
+
+    Raises
+    ------
+    ValueError, TypeError
+        If z is not finite or is on the cut, or k is not a positive integer.
+
+    Examples
+    --------
+    >>> from padelog.scalar import estimate
+    >>> print(f"{estimate(2.0, 4):.4e}")
+    4.4735e-05
     """
     return on_scalars(lambda z, k, lib: 2 * lib.pi * abs(q_of(z, lib)) ** (2 * k + 1), z, k)
 
@@ -51,5 +62,16 @@ def bound(z: Any, k: int) -> Any:
     -------
     float, ndarray or mpmath number
         (2π + 4/(2k+1)) |q|^(2k+1) / (1 − |q|²).
+
+    Raises
+    ------
+    ValueError, TypeError
+        If z is not finite or is on the cut, or k is not a positive integer.
+
+    Examples
+    --------
+    >>> from padelog.scalar import bound
+    >>> print(f"{bound(2.0, 4):.4e}")
+    5.1605e-05
     """
     return on_scalars(rigorous, z, k)

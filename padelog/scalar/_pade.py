@@ -39,6 +39,18 @@ def hyp2f1_pade(a: Any, c: Any, m: int, k: int) -> tuple[list[Any], list[Any]]:
     -------
     P, Q : list
         The coefficients in ascending order, with Q[0] = 1.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If a parameter is not a finite number, c is 0, −1, …, or m < k − 1.
+
+    Examples
+    --------
+    >>> from padelog.scalar import hyp2f1_pade
+    >>> P, Q = hyp2f1_pade(1, 2, 1, 2)
+    >>> print(*P, "over", *Q)
+    1 -1/2 over 1 -1 1/6
     """
     a, c = parameter(a, "a"), parameter(c, "c")
     k, m = integer(k, "k", 1, MAX_NODES), integer(m, "m", 0, MAX_NODES)

@@ -103,5 +103,16 @@ def log1p_pade(z: Any, k: int) -> Any:
     -------
     float, complex, ndarray or mpmath number
         The approximant, in double precision or in mpmath's current one.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If z is not finite or is on the cut, or k is not a positive integer.
+
+    Examples
+    --------
+    >>> from padelog.scalar import log1p_pade
+    >>> print(f"{log1p_pade(1.0, 3):.6f}")
+    0.693122
     """
     return on_scalars(continued_fraction, z, k)

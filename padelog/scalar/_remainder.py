@@ -61,5 +61,16 @@ def remainder(z: Any, k: int) -> Any:
     -------
     float, complex, ndarray or mpmath number
         E_k(1 + z). A float underflows to 0 below 1e-308; an mpmath number does not.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If z is not finite or is on the cut, or k is not a positive integer.
+
+    Examples
+    --------
+    >>> from padelog.scalar import remainder
+    >>> print(f"{remainder(2.0, 4):.4e}")
+    4.1935e-05
     """
     return on_scalars(exact_error, z, k)

@@ -41,6 +41,14 @@ class MultiplyInfo(Record):
         Whether error is a proven bound. If not, it is an estimate.
     rounding : float or ndarray
         An estimate of the rounding error, which comes on top.
+
+    Examples
+    --------
+    >>> from padelog import MultiplyInfo
+    >>> from padelog import gallery, logm_multiply
+    >>> info = logm_multiply(gallery.laplacian(20), [1] * 20, method="gauss-legendre", return_info=True)[1]
+    >>> isinstance(info, MultiplyInfo), info.method, info.proven
+    (True, 'gauss-legendre', True)
     """
 
     method: str
@@ -220,6 +228,13 @@ def logm_multiply(
     -----
     AccuracyWarning
         If a column's estimated error is over its tolerance.
+
+    Examples
+    --------
+    >>> from padelog import logm_multiply
+    >>> from padelog.gallery import laplacian
+    >>> logm_multiply(laplacian(3), [1, 0, 0]).round(4)
+    array([ 0.5199, -0.6232, -0.1733])
     """
     _checks.tolerances(_checks.positive(rtol, "rtol", or_zero=True), atol)
     _checks.one_of(method, "method", ("auto", "gauss-legendre"))

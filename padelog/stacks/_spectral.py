@@ -64,7 +64,7 @@ def reflect(H: Panel, p: Panel, k: int, tau: Lanes) -> None:
 
 @helper
 def tridiagonalise(H: Panel, W: Panel, d: Panel, e: Panel, tiny: Lanes) -> None:
-    """d, e ← the diagonal and subdiagonal of T, and W ← Qᵀ. Squares under tiny count as 0."""
+    """d, e ← the diagonal and subdiagonal of T, and W ← Zᵀ. Squares under tiny count as 0."""
     n = len(H)
     for i in range(n):
         for j in range(n):
