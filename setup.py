@@ -24,7 +24,7 @@ setup(
     package_data={"padelog": ["py.typed"]},
     install_requires=settings["requirements"].split(),
     extras_require={
-        "torch": ["torch>=2.6"],
+        "torch": ["torch>=2.9"],
         "jax": ["jax>=0.9"],
         "dask": ["dask[array]"],
         "dev": [line for line in pins if line and not line.startswith("#")],

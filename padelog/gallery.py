@@ -50,7 +50,7 @@ def forsythe(n: int = 10, corner: float = 1e-10) -> Array:
     J[-1, 0] = corner
     return sl.expm(J)
 
-
+# %% ../nbs/10_experiments/07_gallery.ipynb #6ebed67f
 def rotation(theta: float = 100.0) -> Array:
     """The plane rotation [[cos θ, sin θ], [−sin θ, cos θ]].
 
@@ -133,7 +133,7 @@ def parter(n: int = 10) -> Array:
     i = np.arange(_order(n))
     return 1 / (i[:, None] - i + 0.5)
 
-
+# %% ../nbs/10_experiments/07_gallery.ipynb #64d6d4e3
 def hanowa(n: int = 10) -> Array:
     """[[I, D], [−D, I]] with D = diag(1, …, n/2): minus the Hanowa matrix, as in the paper.
 
@@ -221,7 +221,7 @@ def toeplitz(n: int = 500) -> Array:
     """
     return 2.5 * np.eye(_order(n)) - np.eye(n, k=-1) + np.eye(n, k=5)
 
-
+# %% ../nbs/10_experiments/07_gallery.ipynb #676d67b2
 def cardoso(a: float = 0.05, b: float = 1e3, c: float = 1e-3) -> Array:
     """The defective matrix whose logarithm is [[a, b, c], [0, a, b], [0, 0, a]].
 

@@ -32,12 +32,12 @@ from padelog.stacks._threads import (
 _OPTIONS = {char: default_options(_checks.unit_roundoff(np.dtype(char))) for char in "fdFD"}
 
 
-@np.errstate(all="ignore")
 def _finish(A: Array, X: Array, report: Array, char: str) -> None:
     """Give the general route what the kernels left, and put NaN where there is no logarithm."""
     options = _OPTIONS[char]._replace(real=char in "fd", errors="nan")
     for i in np.flatnonzero(report["route"] == DECLINED).tolist():
-        outcome = log_of_one(A[i], log_with_error, options)
+        with np.errstate(all="ignore"):
+            outcome = log_of_one(A[i], log_with_error, options)
         X[i], report["flags"][i] = outcome.X, outcome.flags
     X[report["flags"] >= Flag.SINGULAR] = np.nan
     troubles = Troubles((len(A),) if len(A) > 1 else ())

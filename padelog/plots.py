@@ -58,6 +58,18 @@ def error_and_estimate(k: int, z: Any = None, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="z", ylim=(1e-17, 10), title=f"k = {k}")
     return ax
 
+# %% ../nbs/10_experiments/00_plots.ipynb #23d4640c
+def _label_places(lines: Any, window: Sequence[float]) -> list[Any]:
+    """One place on each contour, clear of the window's edges and of the other labels."""
+    corner, size, places = np.array(window[::2]), np.subtract(window[1::2], window[::2]), [np.array([9, 9])]
+    for path in lines.get_paths()[::-1]:
+        points = (path.vertices - corner) / size
+        clear = np.linalg.norm(points[:, None] - places, axis=2).min(1) > 0.14
+        points = points[clear & (np.abs(points - 0.5).max(1) < 0.41)]
+        if len(points) and np.ptp(path.vertices / size, axis=0).max() > 0.2:  # a small loop has no room
+            places.append(points[(points @ [1, 0.6]).argmax()])
+    return [corner + size * place for place in places[1:]]
+
 
 def level_sets(k: int, s: int = 0, window: Sequence[float] = (-2, 6, -4, 4), ax: Axes | None = None) -> Axes:
     """Draw labelled contours of log₁₀ of the estimated error of 2^s r_k(x^(1/2^s)), and the cut.
@@ -94,7 +106,7 @@ def level_sets(k: int, s: int = 0, window: Sequence[float] = (-2, 6, -4, 4), ax:
         digits = np.log10(2.0**s * 2 * np.pi) + (2 * k + 1) * np.log10(q)
     levels = MaxNLocator(6, integer=True).tick_values(*np.nanpercentile(digits, [2, 98]))
     lines = ax.contour(re, im, digits, levels, colors="0.55", linestyles="solid", linewidths=0.7)
-    ax.clabel(lines, fontsize=8, fmt="%g")
+    ax.clabel(lines, fontsize=8, fmt="%g", manual=_label_places(lines, window))
     if window[0] < 0:
         ax.plot([window[0], 0], [0, 0], "k", lw=2.5)
     ax.set(xlabel="Re x", ylabel="Im x", xlim=window[:2], ylim=window[2:])
@@ -164,7 +176,7 @@ def field_of_values(A: Any, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Re x", ylabel="Im x")
     return ax
 
-
+# %% ../nbs/10_experiments/00_plots.ipynb #28113b5d
 def pseudospectra(A: Any, epsilons: Sequence[float], ax: Axes | None = None) -> Axes:
     """Draw the boundaries of some ε-pseudospectra of A.
 
@@ -239,7 +251,7 @@ def convergence(
     ax.legend(fontsize=8)
     return ax
 
-
+# %% ../nbs/10_experiments/00_plots.ipynb #c448b4fb
 def bound_over_boundary(A: Any, s: int, k: int, ax: Any = None) -> Axes:
     """Draw the paper's formula, point by point, above the boundary of the field of values.
 
@@ -275,5 +287,7 @@ def bound_over_boundary(A: Any, s: int, k: int, ax: Any = None) -> Axes:
     height = np.log10((1 + np.sqrt(2)) * scalar.estimate(np.expm1(np.log(x) / 2**s), k))
     ax.plot(x.real, x.imag, height, "C3")
     ax.plot(x.real, x.imag, 0 * height + height.min() - np.ptp(height), "k")
-    ax.set(xlabel="Re x", ylabel="Im x", title=f"s = {s}, k = {k}")
+    ax.set(xlabel="Re x", ylabel="Im x", zlabel="log₁₀", title=f"s = {s}, k = {k}")
+    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+        axis.set_major_locator(MaxNLocator(3))
     return ax

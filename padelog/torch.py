@@ -7,6 +7,7 @@ __all__ = ['logm']
 
 # %% ../nbs/09_interface/05_torch.ipynb #94255348
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import reduce
 from inspect import signature
 from types import SimpleNamespace
@@ -50,11 +51,18 @@ def _vecdot(x: Any, y: Any, axis: int = -1) -> Any:
     return (x.conj() * y).sum(axis)  # array-api-compat's is slower, and fails under vmap
 
 
-def _maximum(x: Any, y: Any) -> Any:
-    return x.clamp(min=y)
+_DIRECT = {
+    "vecdot": _vecdot,
+    "maximum": lambda x, y: x.clamp(min=y),
+    "minimum": lambda x, y: x.clamp(max=y),
+    "where": torch.where,
+}
+_TORCH = _Torch(SimpleNamespace(**vars(_xp) | _DIRECT))
 
 
-_TORCH = _Torch(SimpleNamespace(**vars(_xp) | {"vecdot": _vecdot, "maximum": _maximum, "where": torch.where}))
+def _full_precision(A: Any) -> Any:
+    """A context in which mixed precision leaves our products alone."""
+    return nullcontext() if A.is_meta else torch.autocast(A.device.type, enabled=False)
 
 
 def _through_host(options: Options, *tensors: Any, kept: list[Array] | None = None) -> Any:
@@ -64,7 +72,7 @@ def _through_host(options: Options, *tensors: Any, kept: list[Array] | None = No
         raise _Refused(str(error)) from None
     return torch.from_numpy(X) if tensors[0].is_cpu else torch.from_numpy(X).to(tensors[0].device)
 
-
+# %% ../nbs/09_interface/05_torch.ipynb #b8adf6ab
 def _on_cpu(options: Options, kept: Any, room: Any, *tensors: Any) -> Any:
     """The host's result. A forward pass fills the room with eigendecompositions, for the backward one."""
     A, n = tensors[0], tensors[0].shape[-1]
@@ -85,7 +93,8 @@ def _in_place(options: Options, native: bool, kept: Any, *tensors: Any) -> tuple
     shape, stacks = tensors[0].shape, [t.resolve_conj().reshape(-1, *t.shape[-2:]) for t in tensors]
     first = len(tensors) == 1
     kept = kept.reshape(-1, *kept.shape[-2:]) if kept.numel() else None
-    X, singular, kept = on_device(_TORCH, options, *stacks, kept=kept)
+    with _full_precision(tensors[0]):
+        X, singular, kept = on_device(_TORCH, options, *stacks, kept=kept)
     declined = X[:, 0, 0].isnan()
     if first and singular.any():
         troubles = Troubles(tuple(shape[:-2]))
@@ -200,7 +209,7 @@ class _Derivative(torch.autograd.Function):
 
         return _Derivative.apply(options, *map(batched, tensors, axes[1:])), (0, 0)
 
-
+# %% ../nbs/09_interface/05_torch.ipynb #fcd200df
 def _along(ctx: Any, i: int, F: Any) -> Any:
     """The derivative of D_m with respect to its argument i, in the direction F."""
     kept, *tensors = ctx.saved_tensors
@@ -229,9 +238,12 @@ def _logm(A: Any, structure: str | None, floor: float | None, native: bool, erro
     if torch.is_inference_mode_enabled():
         return X
     rigid = structure == "rigid"
-    return with_derivatives(_TORCH, A.reshape(flat), X.reshape(flat), rigid, torch.detach).reshape(A.shape)
+    with _full_precision(A):
+        return with_derivatives(_TORCH, A.reshape(flat), X.reshape(flat), rigid, torch.detach).reshape(
+            A.shape
+        )
 
-
+# %% ../nbs/09_interface/05_torch.ipynb #32e5b425
 def logm(
     A: Any,
     *,

@@ -222,7 +222,7 @@ def _draw_regions(ax: Any, A: Array, s: int, k: int, epsilon: float) -> None:
     x, y, half = box.x0 + box.width / 2, box.y0 + box.height / 2, 0.75 * max(box.width, box.height)
     plots.level_sets(k, s, (x - half, x + half, y - half, y + half), ax)
     ax.set_title("contours: log₁₀ of the scalar estimate", fontsize=9)
-    ax.legend(fontsize=7, loc="upper left")
+    ax.legend(fontsize=7, loc="lower left")
 
 
 def _matrix_view(
@@ -244,23 +244,20 @@ def _matrix_view(
             numbers[f"{bound} bound"] = f"hypothesis fails: {str(error).partition('; try')[0]}"
     left, right = figure.subplots(1, 2)
     _draw_regions(left, A, s, k, epsilon)
-    plots.convergence(ks, errors, curves, right).axvline(k, color="0.8", zorder=0)
-    for colour, bound in enumerate(BOUNDS):
+    for colour, (bound, (label, values)) in enumerate(zip(BOUNDS, curves.items())):
+        right.semilogy(ks, np.divide(values, errors), c=f"C{colour}", label=label)
         with suppress(HypothesisError):
             if bound != "power" and (at := bounds_by_name(A, bound, epsilon, True))(s, k) < math.inf:
-                right.plot(
-                    ks,
-                    [max(at(s, j), 1e-300) for j in ks],
-                    ":",
-                    c=f"C{colour}",
-                    lw=2,
-                    label=f"{bound}, as published",
-                )
-                numbers[f"{bound}, as published"] = _beside(at(s, k), errors[k - 1])
+                ratios, label = np.divide([at(s, j) for j in ks], errors), f"{bound}, as published"
+                right.semilogy(ks, ratios, ":", c=f"C{colour}", lw=2, label=label)
+                numbers[label] = _beside(at(s, k), errors[k - 1])
+    right.axhline(1, color="k", lw=1.5, label="true error")
+    right.axvline(k, color="0.8", zorder=0)
+    right.set(xlabel="nodes k", ylabel="bound / true error", xticks=ks[3::4])
     right.legend(fontsize=7, loc="center left", bbox_to_anchor=(1, 0.5))
     return numbers
 
-
+# %% ../nbs/10_experiments/06_explorers.ipynb #aaefa6fd
 def matrix_explorer(A: Any = None) -> ipw.VBox:
     """Explore the four bounds and the three published estimates, as a matrix departs from normality.
 
@@ -289,8 +286,7 @@ def matrix_explorer(A: Any = None) -> ipw.VBox:
     return _Explorer(
         _matrix_view,
         "matrix",
-        "Compare the slopes on the right: a bound whose region is too large falls more slowly than "
-        "the error.",
+        "On the right, a curve above the black line is safe. See how near the dotted ones come to it.",
         **_matrix_controls(A),
         departure=ipw.FloatSlider(1, min=0, max=10, step=0.25, description="non-normality ×"),
         epsilon=ipw.FloatLogSlider(0.1, min=-9, max=0, step=0.5, description="ε"),

@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 TOOLS = "nbdev fastcore execnb ghapi fastgit hypothesis pytest threadpoolctl".split()
-UNPINNED = ["dask[array]", "pandas", "array-api-strict"]  # whichever versions go with the old NumPy
+# Whichever versions go with the old NumPy; and Matplotlib 3.8 needs an IPython of its own time.
+UNPINNED = ["dask[array]", "pandas", "array-api-strict", "ipython<9"]
 # These chapters use every library that we depend on, through the public interface.
 CHAPTERS = [
     "09_interface/*",

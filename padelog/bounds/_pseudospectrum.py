@@ -146,7 +146,7 @@ class Pseudospectrum(Record):
     length: float
     resolvent: float
 
-
+# %% ../../nbs/02_bounds/05_pseudospectrum.ipynb #c8b5d661
 @np.errstate(all="ignore")
 def pseudospectrum(A: Any, epsilon: float, points: int = 200) -> Pseudospectrum:
     """Trace the boundary of the ε-pseudospectrum of A. No window or grid is needed.

@@ -61,7 +61,7 @@ def one_derivative(A: Array, directions: list[Array], options: Options, last: li
     if options.structure is None:
         if not (last and np.array_equal(last[0], A)):  # a Jacobian brings one matrix many times over
             last[:] = A, linearise(A, options.u)
-        return last[1].apply(directions[0]) * (np.nan if Flag.NEGATIVE in last[1].flags else 1)
+        return A * np.nan if Flag.NEGATIVE in last[1].flags else last[1].apply(directions[0])
     positive_route(A, options)  # refuses what the logarithm refused
     _, e, (values, _, V, *_), log_floor, under = floored(A, options)
     spectrum = V[None], values[None], np.where(under, safe_exp(log_floor), values)[None]

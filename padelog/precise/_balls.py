@@ -133,7 +133,7 @@ class Ball:
     def lyapunov_factors(self) -> list["Ball"]:
         return [Ball(plain(Z)) for Z in lyapunov_factors(self.mid.hi)]
 
-
+# %% ../../nbs/08_precise/04_balls.ipynb #d3b8d370
 def lyapunov_factors(S: Array) -> list[Array]:
     """Rough Cholesky factors of H and of G, by Bartels and Stewart's method.
 

@@ -57,7 +57,7 @@ def solve_lyapunov(S: Any) -> tuple[Any, Any]:
             return H, G
     raise Unproven
 
-
+# %% ../../nbs/08_precise/05_more_bits.ipynb #fc04e2a9
 class Precise:
     """A FLINT matrix, with the operations that the certificate uses."""
 

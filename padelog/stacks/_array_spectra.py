@@ -32,7 +32,7 @@ def slope(b: Backend, spectrum: tuple[Any, ...], E: Any, positive: bool) -> Any:
         return gap[:, 0, 0] != 0, F * share, values, raised
 
     if positive:
-        F = b.repeat(flatten, raised[:, 0] > values[:, 0], [F, values, raised])[1]
+        F = b.repeat(flatten, xp.any(raised > values, axis=1), [F, values, raised])[1]
     return V @ (F * (b.adjoint(V) @ E @ V)) @ b.adjoint(V)
 
 
@@ -82,7 +82,8 @@ def moved(b: Backend, A: Any, H: Any, values: Any, raised: Any, top: Any, _: Any
     size2, floor2 = skew2 + b.norm2(values / unit), n * (raised[:, 0] / unit[:, 0]) ** 2
     near = skew2 + b.norm2(xp.minimum(values, 0.0) / unit) <= NOISY**2 * xp.maximum(size2, floor2)
     distance = xp.where(size2 > 0, xp.sqrt((skew2 + b.norm2((raised - values) / unit)) / size2), 1.0)
-    return ~near, A, H, values, raised, top, distance
+    lost = (size2 < 1 / LARGEST) & xp.any(A != 0, axis=(1, 2))  # A is too small beside its floor to measure
+    return ~near | lost, A, H, values, raised, top, distance
 
 
 def with_skew_part(b: Backend, limits: Limits, X: Any, error: Any, *rest: Any) -> tuple[Any, ...]:

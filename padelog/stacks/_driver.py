@@ -94,7 +94,7 @@ def real_or_refused(A: Array, options: Options, route: Route, remedy: str) -> Ou
         raise LinAlgError(f"a real matrix has a negative eigenvalue, and {remedy}")
     return outcome
 
-
+# %% ../../nbs/05_stacks/14_driver.ipynb #5d195d14
 def staying_real(route: Route, remedy: str) -> Route:
     """The route for a caller whose result has its type fixed in advance."""
     return partial(real_or_refused, route=route, remedy=remedy)

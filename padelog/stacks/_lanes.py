@@ -397,7 +397,8 @@ class Kernel:
         key = A.dtype.char, E is None
         return (self.ready.get(key) or self.for_type(*key))[1](A, E, X, report, limits)
 
-
+# %% ../../nbs/05_stacks/06_lanes.ipynb #0f60fab0
+#| code-fold: true
 @lru_cache(maxsize=256)
 def packed(limits: Limits) -> Array:
     """The limits as an array of one record, which compiled code reads fastest."""

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MAX_STEPS', 'bottom_of', 'verdict', 'SQUARE_RANGE', 'SINGULAR', 'reflect', 'tridiagonalise', 'ql_step', 'diagonalise',
-           'slope', 'rebuild', 'centred', 'log_by_eigenvalues', 'keep', 'spectral_kernel']
+           'slope', 'rebuild', 'centred', 'take_logs', 'log_by_eigenvalues', 'keep', 'spectral_kernel']
 
 # %% ../../nbs/05_stacks/11_spectral.ipynb #eed18f13
 import math
@@ -192,6 +192,23 @@ def centred(H: Panel, K: Panel, A: Panel, limits: Any) -> Any:
     usable = (size2 < SQUARE_RANGE) & ((size2 > 1 / SQUARE_RANGE) | (magnified == 0))
     return usable & ((skew2 <= abs2(limits.skew * high)) | limits.positive), skew2, low, high, shift
 
+# %% ../../nbs/05_stacks/11_spectral.ipynb #eb3f9b91
+@helper
+def take_logs(d: Panel, logs: Panel, shift: Lanes, bottom: Lanes, norm: Lanes, skew2: Lanes) -> Any:
+    """Undo the shift in d, and fill logs. Return the squared norms of X, of norm/λ, of A, and of two changes.
+
+    The changes are those that make A semidefinite, and that raise it to the bottom.
+    """
+    size2, inverse2, whole2, negative2, moved2 = 1e-300, 0.0, skew2, skew2, skew2
+    for i in range(len(d)):
+        value = real(d[0, i]) + shift
+        raised = larger(value, bottom)
+        logs[0, i], d[0, i] = log(raised) + (real(d[0, i]) - (value - shift)) / raised, value
+        size2, inverse2 = size2 + abs2(logs[0, i]), inverse2 + abs2(norm / raised)
+        negative2, moved2 = negative2 + abs2(larger(-value, 0.0)), moved2 + abs2(raised - value)
+        whole2 += abs2(value)
+    return size2, inverse2, whole2, negative2, moved2
+
 
 @helper
 def log_by_eigenvalues(A: Panel, with_slope: bool, limits: Any) -> Any:
@@ -213,17 +230,7 @@ def log_by_eigenvalues(A: Panel, with_slope: bool, limits: Any) -> Any:
         least, greatest = -larger(-real(d[0, i]), -least), larger(real(d[0, i]), greatest)
     norm, least = larger(greatest, -least), least + shift
     top, bottom = bottom_of(least, greatest + shift, limits)
-    size2, inverse2, whole2, negative2, moved2 = 1e-300, 0.0, skew2, skew2, skew2
-    for i in range(n):
-        value = real(d[0, i]) + shift
-        raised = larger(value, bottom)
-        logs[0, i], d[0, i] = log(raised) + (real(d[0, i]) - (value - shift)) / raised, value
-        size2, inverse2, whole2 = (
-            size2 + abs2(logs[0, i]),
-            inverse2 + abs2(norm / raised),
-            whole2 + abs2(value),
-        )
-        negative2, moved2 = negative2 + abs2(larger(-value, 0.0)), moved2 + abs2(raised - value)
+    size2, inverse2, whole2, negative2, moved2 = take_logs(d, logs, shift, bottom, norm, skew2)
     error, far = 2 * U * sqrt(inverse2 / size2), where(whole2 > 0, sqrt(moved2 / whole2), 1.0)
     sound, singular, graded = verdict(least, top, low, high, error, limits)
     noisy, plain = (
