@@ -43,7 +43,9 @@ def proof(seed: int) -> tuple[float, float]:
     A = hard_case(KINDS[seed % len(KINDS)], n, rng.uniform(0, 14), rng)
     with warnings.catch_warnings(action="ignore"):
         X, bound = logm_verified(A)
-    return exact_error(X, A) / float(bound), float(bound * 2.0**51 / np.linalg.norm(X))
+    error = exact_error(X, A)
+    assert error <= bound, (seed, error, bound)
+    return error and error / float(bound), float(bound * 2.0**51 / np.linalg.norm(X))
 
 
 def errors() -> dict[str, Table]:

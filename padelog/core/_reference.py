@@ -84,7 +84,7 @@ def distance(X: Array, Y: Array) -> float:
 
 
 def exact_error(X: Array, A: Array) -> float:
-    """‖X − log A‖₂, against 200 digits that are not rounded first. Only the axis itself counts as the cut."""
+    """‖X − log A‖₂, to 200 digits of X, and rounded last. Only the axis itself counts as the cut."""
     with mp.workdps(460):
         noise = mp.matrix(np.random.default_rng(0).uniform(-1, 1, A.shape).tolist()) * mp.mpf(np.abs(A).max())
         # The noise parts repeated eigenvalues; a Jordan block of order 12 at a cost of under 250 digits.
@@ -92,7 +92,9 @@ def exact_error(X: Array, A: Array) -> float:
         on = [x.real < 0 and 1e-40 * x.real < x.imag < 0 for x in values]
         logs = [mp.log(x) + (2j * mp.pi if raised else 0) for x, raised in zip(values, on)]
         miss = mp.matrix(X.tolist()) - V * mp.diag(logs) * mp.inverse(V)
-    return float(np.linalg.norm(np.array(miss.tolist(), complex), 2))
+    with mp.workdps(40):  # a sharp bound can be within one rounding of this norm
+        error = max(mp.svd_c(miss, compute_uv=False))
+        return float(error) if error > mp.mpf(np.abs(X).max()) / 10**200 else 0.0
 
 # %% ../../nbs/11_core/07_truth.ipynb #da4e923b
 def laplacian_log(b: Array, m: int, dimensions: int) -> Array:
