@@ -29,7 +29,7 @@ from ._process import in_threads
 from ._rules import LARGEST, SHIFTED, Limits, limits_for
 
 # %% ../../nbs/05_stacks/04_array_engine.ipynb #d761951a
-LEAST_COUNT, LEAST_FOR_ROOTS = 4, 7  # a loop over fewer costs no more than the array route's own calls
+LEAST_COUNT, LEAST_FOR_ROOTS = 2, 7  # a loop over fewer costs no more than the array route's own calls
 LARGEST_ORDER, LARGEST_FOR_ROOTS = 160, 24  # beyond these the general route is as fast
 
 
