@@ -109,9 +109,8 @@ def _in_place(options: Options, native: bool, kept: Any, *tensors: Any) -> tuple
             _through_host(options, tensors[0])
         where = f" at index {stack_index(i, tuple(shape[:-2]))}" if len(shape) > 2 else ""
         raise _Refused(
-            f"native=True declined the matrix{where}: it is not finite, far from its structure, on "
-            "the branch "
-            "cut or too ill conditioned for its precision. Use native=False, float64 or errors='nan'"
+            f"native=True declined the matrix{where}: it is not finite, far from its structure, on the "
+            "branch cut or too ill conditioned for its precision. Use native=False, float64 or errors='nan'"
         )
     return X.reshape(shape).contiguous(), kept
 
@@ -199,13 +198,9 @@ class _Derivative(torch.autograd.Function):
     @staticmethod
     def vmap(info: Any, axes: Any, options: Any, *tensors: Any) -> Any:
         def batched(t: Any, axis: int | None) -> Any:
-            return (
-                t
-                if t is None
-                else t.expand(info.batch_size, *t.shape)
-                if axis is None
-                else t.movedim(axis, 0)
-            )
+            if t is None:
+                return None
+            return t.expand(info.batch_size, *t.shape) if axis is None else t.movedim(axis, 0)
 
         return _Derivative.apply(options, *map(batched, tensors, axes[1:])), (0, 0)
 

@@ -43,8 +43,7 @@ class _Explorer(ipw.VBox):
         self.view, self.controls = view, controls
         self.caption = (
             f"{caption} This is a still picture. To move the controls, run <code>make explore</code>, "
-            "or call "
-            f"<code>padelog.widgets.{kind}_explorer()</code> in a notebook."
+            f"or call <code>padelog.widgets.{kind}_explorer()</code> in a notebook."
         )
         self.numbers: _Numbers = {}
         self.message, self.table = ipw.HTML(), ipw.HTML()

@@ -23,7 +23,7 @@ from bench_dense import WORKLOADS, dense, dense_growth
 from bench_errors import errors
 from bench_sparse import sparse
 from bench_stacks import stack_growth, stacks
-from bench_tools import Table, race, race_briefly, timed
+from bench_tools import Table, race, race_briefly, regular_covariances, timed
 
 from padelog import gallery, logm, logm_frechet, logm_verified
 from padelog.core._reference import distance
@@ -94,7 +94,7 @@ def training_step(count: int, n: int) -> dict[str, Any]:
     def step(function: Any, **options: Any) -> Any:
         return lambda: torch.autograd.grad(function(A, **options).square().sum(), A)[0].numpy()
 
-    A = torch.tensor(gallery.workload("covariance", n, count), dtype=torch.float32, requires_grad=True)
+    A = torch.tensor(regular_covariances(n, count), dtype=torch.float32, requires_grad=True)
     calls = {
         "padelog": step(torch_logm),
         "padelog, native": step(torch_logm, native=True),
@@ -152,18 +152,19 @@ def machine() -> str:
 
 
 if __name__ == "__main__":
-    usual, slow = (dense, batches, stacks, verified, derivatives), (growth, sparse, precise, errors)
+    usual, slow = (dense, batches, stacks, derivatives), (growth, verified, sparse, precise, errors)
     sections = {f.__name__: f for f in (*usual, *slow)}
     if unknown := set(sys.argv[1:]) - set(sections):
         sys.exit(f"no benchmark is called {unknown.pop()}; choose from {', '.join(sections)}")
     warnings.filterwarnings("ignore", "logm result may be inaccurate")  # SciPy's; the errors are checked here
     for name in sys.argv[1:] or [f.__name__ for f in usual]:
         print(f"measuring {name} …", flush=True)
-        tables = json.dumps(sections[name]())
+        seconds, tables = timed(sections[name])()
+        print(f"  took {seconds:.0f} s", flush=True)
         results = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
         results |= {
             "machine": machine(),
-            name: json.loads(tables, parse_float=lambda x: float(f"{float(x):.4g}")),
+            name: json.loads(json.dumps(tables), parse_float=lambda x: float(f"{float(x):.4g}")),
         }
         RESULTS.write_text(json.dumps(results, indent=1) + "\n")
     subprocess.run([sys.executable, "scripts/outputs.py", "04_accuracy", "05_speed"], check=True)

@@ -5,7 +5,7 @@ from typing import Any
 import numba
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Table, by_eigh, eigen, race, race_briefly, reference, timed
+from bench_tools import Table, by_eigh, eigen, race, race_briefly, reference, regular_covariances, timed
 from scipy.spatial.transform import RigidTransform, Rotation
 
 from padelog import gallery, logm
@@ -17,7 +17,7 @@ COUNTS = (1, 3, 10, 30, 100, 300, 1000, 1024, 3000, 10_000, 100_000)
 
 def covariances(n: int, count: int, dtype: str = "d") -> dict[str, Any]:
     """Seconds for the whole batch."""
-    A = gallery.workload("covariance", n, count).astype(dtype)
+    A = regular_covariances(n, count).astype(dtype)
     seconds, results = race_briefly(
         {
             "padelog": lambda: logm(A),

@@ -1,6 +1,7 @@
 """Timing, the peers and the reference that the benchmarks share."""
 
 import ctypes
+import itertools
 import math
 import shutil
 import subprocess
@@ -15,7 +16,7 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from padelog import logm
+from padelog import gallery, logm
 
 Run = Callable[[], tuple[float, Any]]  # does the work, and returns the seconds and the result
 Table = list[dict[str, Any]]
@@ -61,6 +62,13 @@ def by_eigh(A: Any) -> Any:
     """What users write by hand for covariances."""
     values, V = np.linalg.eigh(A)
     return V * np.log(values)[..., None, :] @ V.mT
+
+
+def regular_covariances(n: int, count: int) -> Any:
+    """The workload, from the first seed that does not make it singular in single precision."""
+    stacks = (gallery.workload("covariance", n, count, seed) for seed in itertools.count())
+    # At order 128 the noise level of float32 is 2e-6, and the condition varies a little along a stack.
+    return next(A for A in stacks if np.linalg.cond(A[0]) < 2e5)
 
 
 def in_new_process(program: str) -> float:

@@ -125,9 +125,8 @@ def has_negative_eigenvalue(T: Array, found: Blocks, exact: bool) -> bool:
 NO_REAL_LOGARITHM = (
     "no real logarithm was found: a negative eigenvalue {}, and real=True needs each one to be "
     "semisimple and of even multiplicity. For a noisy rotation or pose pass structure='unitary' or "
-    "'rigid', for a "
-    "covariance 'positive' and for a transition matrix 'stochastic'; or use real=False for a complex "
-    "logarithm"
+    "'rigid', for a covariance 'positive' and for a transition matrix 'stochastic'; or use real=False for "
+    "a complex logarithm"
 )
 
 
