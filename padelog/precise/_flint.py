@@ -116,13 +116,13 @@ def divide(A: Any, B: Any) -> Any:
         return A.solve(B, algorithm="approx").mid()
 
 # %% ../../nbs/08_precise/01_flint.ipynb #4feb82a1
-def binary_entries(A: Any) -> list[list[tuple[int, ...]]]:
+def binary_entries(A: Any) -> list[list[tuple[int, int]]]:
     """Each entry m·2^e of A, or of its real form if it is complex, as (m, e)."""
     if not isinstance(A, acb_mat):
-        return [[tuple(map(int, x.man_exp())) for x in row] for row in A.tolist()]
+        return [[(int(m), int(e)) for m, e in (x.man_exp() for x in row)] for row in A.tolist()]
     real, imag = binary_entries(A.real), binary_entries(A.imag)
     negated = [[(-m, e) for m, e in row] for row in imag]  # python-flint 0.7's exact negation is wrong
-    return [[*a, *b] for a, b in [*zip(real, negated), *zip(imag, real)]]
+    return [a + b for a, b in zip(real + imag, negated + real)]
 
 
 def is_singular(A: Any) -> bool:
