@@ -11,7 +11,8 @@ from typing import Any
 
 import nbformat
 import yaml  # type: ignore[import-untyped]
-from nbdev.serve import proc_nbs
+from execnb.nbio import nb2str, read_nb
+from nbdev.processors import FilterDefaults, add_show_docs, exec_show_docs, mv_exports
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from padelog.core._reference import PUBLIC, chapter_of
@@ -36,6 +37,22 @@ FOR_TESTS = re.compile(r"pytest|hypothesis|unittest|testing|test_util|array_api_
 Public = dict[tuple[str, str], str]
 
 
+class Processors(FilterDefaults):
+    """What nbdev does to a notebook, without its API sections: the reference takes their place."""
+
+    def base_procs(self) -> list[Any]:
+        return [
+            step for step in super().base_procs() if step not in (add_show_docs, exec_show_docs, mv_exports)
+        ]
+
+
+def processed(path: Path) -> Any:
+    """A notebook with its front matter read, and its hidden cells gone."""
+    notebook = read_nb(path)
+    Processors()(notebook)
+    return nbformat.reads(nb2str(notebook), 4)
+
+
 def public_names() -> Public:
     """For each (defining module, name) of the public interface, the name that users import."""
     modules = map(importlib.import_module, PUBLIC)
@@ -44,20 +61,21 @@ def public_names() -> Public:
     }
 
 
-def reference_entries() -> list[Any]:
-    """An entry for each public name, from its docstring."""
+def reference_entry(module: Any, name: str) -> str:
+    """The entry for one public name, from its docstring, in reStructuredText."""
+    item = getattr(module, name)
+    kind, chapter = "class" if isinstance(item, type) else "function", chapter_of(item, Path("nbs"))[0]
+    return (
+        f".. auto{kind}:: {module.__name__}.{name}\n\nExplained in :doc:`/{chapter.removesuffix('.ipynb')}`."
+    )
+
+
+def reference_sections() -> list[Any]:
+    """A section for each public module. It is one block, since MyST takes a second over each."""
     cells = []
     for module in map(importlib.import_module, PUBLIC):
-        cells.append(new_markdown_cell(f"## {module.__name__}"))
-        for name in module.__all__:
-            item = getattr(module, name)
-            kind, (path, title) = (
-                "class" if isinstance(item, type) else "function",
-                chapter_of(item, Path("nbs")),
-            )
-            entry = f"```{{eval-rst}}\n.. auto{kind}:: {module.__name__}.{name}\n```"
-            cells.append(new_markdown_cell(f"{entry}\n\nExplained in [{title}](../{path}).\n\n---"))
-        cells[-1].source = cells[-1].source.removesuffix("---")
+        entries = "\n\n".join(reference_entry(module, name) for name in module.__all__)
+        cells.append(new_markdown_cell(f"## {module.__name__}\n\n```{{eval-rst}}\n{entries}\n```"))
     return cells
 
 
@@ -110,7 +128,7 @@ def for_sphinx(notebook: Any, imports: str, module: str, public: Public) -> Any:
             cells.append(new_markdown_cell(f"# {front['title']}{subtitle}"))
         elif cell.cell_type != "code":
             cells += [] if cell.source.startswith("<!--") else [cell]
-        elif "show_doc(" not in cell.source and not imports_in(cell.source):  # nbdev adds the first kind
+        elif not imports_in(cell.source):
             cell.metadata = {"tags": [tag for option, tag in TAGS.items() if option in cell.source]}
             cell.source = re.sub(r"^#\|.*\n?", "", cell.source, flags=re.M)
             if imports and cell.source.strip():
@@ -132,17 +150,16 @@ def contents() -> Any:
 
 def build() -> int:
     """Build the site. A broken link is a warning, and any warning fails the build."""
-    processed, source, public = proc_nbs(force=True), Path("build/site"), public_names()
+    source, public = Path("build/site"), public_names()
     built = Path("build/html")  # MyST-NB leaves working files beside its output
     for folder in (source, built, Path("_site")):
         shutil.rmtree(folder, ignore_errors=True)
-    for path in processed.glob("**/*.ipynb"):
-        name = path.relative_to(processed)
-        exported = re.search(r"default_exp ([\w.]+)", Path("nbs", name).read_text(encoding="utf-8"))
+    for path in Path("nbs").glob("**/[!.]*.ipynb"):
+        name = path.relative_to("nbs")
+        exported = re.search(r"default_exp ([\w.]+)", path.read_text(encoding="utf-8"))
         module = f"padelog.{exported[1]}".removesuffix(".__init__") if exported else ""
-        notebook, imports = nbformat.read(path, 4), readers_imports(nbformat.read(Path("nbs", name), 4))
-        page = for_sphinx(notebook, imports, module, public)
-        page.cells += reference_entries() if name.as_posix() == REFERENCE else []
+        page = for_sphinx(processed(path), readers_imports(nbformat.read(path, 4)), module, public)
+        page.cells += reference_sections() if name.as_posix() == REFERENCE else []
         page.cells += [contents()] if name.stem == "index" else []
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         nbformat.write(page, source / name)
