@@ -199,7 +199,8 @@ QUICK = 2**14  # up to this many entries, the full checks could take a tenth of 
 def check_shape(shape: tuple[int, ...], name: str) -> None:
     """Refuse a shape that is not (..., n, n), or is too large."""
     if len(shape) < 2 or shape[-1] != shape[-2]:
-        raise ValueError(f"{name} must be square, of shape (..., n, n), but has shape {shape}")
+        remedy = "; a pose [R t] needs the last row (0, 0, 0, 1)" if tuple(shape[-2:]) == (3, 4) else ""
+        raise ValueError(f"{name} must be square, of shape (..., n, n), but has shape {shape}{remedy}")
     if shape[-1] > MAX_ORDER:
         raise ValueError(
             f"{name} has order {shape[-1]:,}, over the limit of {MAX_ORDER:,} set by LAPACK's 32-bit "
