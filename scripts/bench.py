@@ -23,7 +23,7 @@ from bench_dense import WORKLOADS, dense, dense_growth
 from bench_errors import errors
 from bench_sparse import sparse
 from bench_stacks import stack_growth, stacks
-from bench_tools import Table, race, race_briefly, regular_covariances, timed
+from bench_tools import Table, race, race_briefly, regular_covariances, scipy_at_its_best, timed
 
 from padelog import gallery, logm, logm_frechet, logm_verified
 from padelog.core._reference import distance
@@ -59,7 +59,7 @@ def with_proof(name: str, n: int) -> dict[str, Any]:
     """Times, the bound in units of 2⁻⁵³‖X‖_F, and the peak memory in n×n arrays."""
     A = gallery.workload(name, n)
     seconds, results = race(
-        {"padelog": timed(logm_verified, A), "SciPy": timed(sl.logm, A)}, 1 if n > 100 else 4
+        {"padelog": timed(logm_verified, A), "SciPy": scipy_at_its_best(A)}, 1 if n > 100 else 4
     )
     (X, bound), B = results["padelog"], gallery.workload(name, min(n, 300))
     tracemalloc.start()

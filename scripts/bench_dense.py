@@ -3,8 +3,17 @@
 import tracemalloc
 from typing import Any
 
-import scipy.linalg as sl
-from bench_tools import Table, eigen, in_new_process, octave, race, race_briefly, reference, timed
+from bench_tools import (
+    Table,
+    eigen,
+    in_new_process,
+    octave,
+    race,
+    race_briefly,
+    reference,
+    scipy_at_its_best,
+    timed,
+)
 
 from padelog import gallery, logm
 from padelog.core._reference import distance
@@ -18,7 +27,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
     A, repeat = gallery.workload(name, n), {4: 200, 100: 20}.get(n, 1)
     runs = {
         "padelog": timed(logm, A, repeat=repeat),
-        "SciPy": timed(sl.logm, A, repeat=repeat),
+        "SciPy": scipy_at_its_best(A, repeat),
         "Octave": octave(A, repeat),
         "Eigen": eigen(A, repeat),
     }

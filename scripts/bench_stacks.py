@@ -6,17 +6,10 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Table, by_eigh, eigen, in_new_process, race, reference, timed
-from threadpoolctl import threadpool_limits
+from bench_tools import Table, by_eigh, eigen, in_new_process, on_one_core, race, reference, timed
 
 from padelog import gallery, logm
 from padelog.core._reference import distance
-
-
-def on_one_core(A: Any) -> Any:
-    """logm with one thread."""
-    with threadpool_limits(1):
-        return logm(A)
 
 
 def against_peers(name: str, n: int) -> dict[str, Any]:
@@ -26,7 +19,7 @@ def against_peers(name: str, n: int) -> dict[str, Any]:
     logm(A)
     runs = {
         "padelog": timed(logm, A),
-        "padelog, one core": timed(on_one_core, A),
+        "padelog, one core": on_one_core(timed(logm, A)),
         "Eigen": eigen(tenth),
         "SciPy": timed(sl.logm, A[:40]),
         "eigh": timed(by_eigh, tenth) if name == "spd" else None,

@@ -15,6 +15,8 @@ from typing import Any
 
 import mpmath
 import numpy as np
+import scipy.linalg as sl
+from threadpoolctl import threadpool_limits
 
 from padelog import gallery, logm
 
@@ -33,6 +35,22 @@ def timed(function: Callable[..., Any], *arguments: Any, repeat: int = 1, **opti
         return (time.perf_counter() - start) / repeat, result
 
     return run
+
+
+def on_one_core(run: Run) -> Run:
+    """The same run with one thread."""
+
+    def limited() -> tuple[float, Any]:
+        with threadpool_limits(1):
+            return run()
+
+    return limited
+
+
+def scipy_at_its_best(A: Any, repeat: int = 1) -> Run:
+    """SciPy's logm with all threads and with one, whichever is faster: at middling orders they hinder it."""
+    run = timed(sl.logm, A, repeat=repeat)
+    return lambda: min(run(), on_one_core(run)(), key=lambda found: found[0])
 
 
 def race(
