@@ -24,7 +24,7 @@ WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
 
 def against_peers(name: str, n: int) -> dict[str, Any]:
     """Times and errors on one workload. At order 1000 the errors are distances from SciPy's result."""
-    A, repeat = gallery.workload(name, n), {4: 200, 100: 20}.get(n, 1)
+    A, repeat = gallery.workload(name, n), {4: 100, 100: 10}.get(n, 1)
     runs = {
         "padelog": timed(logm, A, repeat=repeat),
         "SciPy": scipy_at_its_best(A, repeat),

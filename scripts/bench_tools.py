@@ -50,6 +50,8 @@ def on_one_core(run: Run) -> Run:
 def scipy_at_its_best(A: Any, repeat: int = 1) -> Run:
     """SciPy's logm with all threads and with one, whichever is faster: at middling orders they hinder it."""
     run = timed(sl.logm, A, repeat=repeat)
+    if not 10 < len(A) < 1000:  # a tiny matrix starts no threads, and a large one gains from them
+        return run
     return lambda: min(run(), on_one_core(run)(), key=lambda found: found[0])
 
 
