@@ -18,7 +18,7 @@ from flint import arb
 from scipy.linalg import blas
 
 from ..bounds._roots import schur, sylvester
-from ..core._blas import combine, from_basis, mul, routine, solve
+from ..core._blas import add_identity, combine, from_basis, mul, routine, solve
 from ..core._doubled import Doubled, slice_bits, sliced_product
 from ..core._results import Array
 from ..core._tolerances import U
@@ -144,14 +144,17 @@ def normal_factor(S: Array) -> Array | None:
         return None
     Z = routine("trtri", S)(R)[0]
     H = mul(Z, Z, adjoint_b=True)
-    defects = (M + M.conj().T - np.eye(len(S)) for M in (mul(*pair) for pair in ((H, S), (S, H))))
-    return Z if all(frobenius_above(D) < NEARLY_NORMAL for D in defects) else None
+
+    def solves(product: Array) -> bool:
+        return frobenius_above(add_identity(product + product.conj().T, -1)) < NEARLY_NORMAL
+
+    return Z if solves(mul(H, S)) and solves(mul(S, H)) else None
 
 
 def lyapunov_factors(S: Array) -> list[Array]:
     """Rough triangular factors of H and of G. LinAlgError if there are none."""
-    if (Z := normal_factor(np.asarray_chkfinite(S))) is not None:
-        return [Z, Z]
+    if (factor := normal_factor(np.asarray_chkfinite(S))) is not None:
+        return [factor, factor]
     T, Z = schur(S)
     flipped, J = T.conj().T[::-1, ::-1].copy("F"), np.eye(len(S), dtype=T.dtype)[::-1]  # triangular again
     solutions = sylvester(flipped, T, J)[::-1], sylvester(T, flipped, J)[:, ::-1]
