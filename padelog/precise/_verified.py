@@ -51,6 +51,8 @@ def needs_quarter_turn(A: Array, X: Array) -> bool:
 def with_blas(A: Array, plan: Plan, X: Array, radius: float) -> Iterator[Attempt]:
     """Refine and prove, with two slices and then with three."""
     turn, shift = needs_quarter_turn(A, X), round(np.trace(X).real / len(A) / LOG_2)
+    if not turn and np.trace(X).imag > 1 and not A.imag.any():  # each eigenvalue on the cut adds π
+        raise Unproven
     B = times_power(plan.B, plan.exponent - shift)
     if not np.array_equal(plan.outward(times_power(B, shift)), A) or not np.array_equal(
         plan.similar(times_power(A, -shift)), B
