@@ -74,6 +74,8 @@ def in_threads(job: Callable[[slice], None], count: int, step: int, alone: bool 
 # %% ../../nbs/05_stacks/05_process.ipynb #5209f1ac
 COMPILING = threading.RLock()
 if hasattr(os, "register_at_fork"):
+    # The last hook registered runs first. numba logs, so a fork must wait for us before it locks logging.
+    import_module("logging")
     os.register_at_fork(
         before=COMPILING.acquire, after_in_parent=COMPILING.release, after_in_child=COMPILING.release
     )
