@@ -1,9 +1,15 @@
 """Packaging. The name, version and requirements are in settings.ini, which nbdev reads too."""
 
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
 from configparser import ConfigParser
 from pathlib import Path
 
-from setuptools import find_packages, setup
+from setuptools import Distribution, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 parser = ConfigParser()
 parser.read("settings.ini", encoding="utf-8")
@@ -11,8 +17,45 @@ settings = parser["DEFAULT"]
 pins = Path("scripts/requirements-dev.txt").read_text(encoding="utf-8").splitlines()
 pins = [line for line in pins if line and not line.startswith("#")]
 NOT_FOR_READERS = ("torch", "jax", "ruff", "mypy", "import-linter", "playwright", "voila")
+WITH_KERNELS = os.environ.get("PADELOG_KERNELS", "").strip() != "0"
+KERNELS = Path("padelog", "kernels")
+BUILD_FAILURE = "build_failure.txt"
+
+
+class BuildKernels(build_ext):
+    """Compiles the kernels in the source tree, and copies what came of that. No failure stops the install."""
+
+    def run(self) -> None:
+        if subprocess.run(
+            [sys.executable, "-c", "from padelog.kernels._build import build; build()"]
+        ).returncode:
+            cause = "the build could not start; it needs numba, NumPy and SciPy"
+            (KERNELS / BUILD_FAILURE).write_text(cause + "\n", encoding="utf-8")
+        if self.inplace or self.editable_mode:
+            return
+        target = Path(self.build_lib, KERNELS)
+        target.mkdir(parents=True, exist_ok=True)
+        for pattern in ("_*" + sysconfig.get_config_var("EXT_SUFFIX"), BUILD_FAILURE):
+            for left_over in target.glob(pattern):
+                left_over.unlink()
+            for path in KERNELS.glob(pattern):
+                shutil.copy(path, target)
+
+
+class MaybeCompiled(Distribution):
+    """With the kernels, a wheel is for one architecture and one version of Python."""
+
+    def has_ext_modules(self) -> bool:
+        return WITH_KERNELS
+
+
+requirements = settings["requirements"].split()
+for_building = [line for line in requirements if line.startswith(("numpy", "scipy", "numba"))]
 
 setup(
+    distclass=MaybeCompiled,
+    cmdclass={"build_ext": BuildKernels},
+    setup_requires=for_building if WITH_KERNELS else [],
     name=settings["lib_name"],
     version=settings["version"],
     description=settings["description"],
@@ -24,7 +67,7 @@ setup(
     python_requires=">=" + settings["min_python"],
     packages=find_packages(include=["padelog", "padelog.*"]),
     package_data={"padelog": ["py.typed"]},
-    install_requires=settings["requirements"].split(),
+    install_requires=requirements,
     extras_require={
         "torch": ["torch>=2.9"],
         "jax": ["jax>=0.9"],

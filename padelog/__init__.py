@@ -5,7 +5,8 @@ __version__ = "0.2.0"
 
 # %% auto #0
 __all__ = ['logm', 'logm_between', 'logm_near', 'logm_path', 'powm', 'pade_logm', 'logm_multiply', 'logm_frechet', 'logm_cond',
-           'logm_verified', 'LogmInfo', 'MultiplyInfo', 'SingularMatrixWarning', 'BranchCutWarning', 'AccuracyWarning']
+           'logm_verified', 'LogmInfo', 'MultiplyInfo', 'SingularMatrixWarning', 'BranchCutWarning', 'AccuracyWarning',
+           'show_config']
 
 # %% ../nbs/10_reference/01_public.ipynb #dd7c12fa
 import sys as _sys
@@ -13,6 +14,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 from typing import Any as _Any
 
+from ._config import show_config
 from ._logm import logm, pade_logm
 from .core._results import AccuracyWarning, BranchCutWarning, LogmInfo, SingularMatrixWarning
 
@@ -29,7 +31,7 @@ if _TYPE_CHECKING:
 _all_ = [
     "logm", "logm_between", "logm_near", "logm_path", "powm",
     "pade_logm", "logm_multiply", "logm_frechet", "logm_cond", "logm_verified", "LogmInfo",
-    "MultiplyInfo", "SingularMatrixWarning", "BranchCutWarning", "AccuracyWarning",
+    "MultiplyInfo", "SingularMatrixWarning", "BranchCutWarning", "AccuracyWarning", "show_config",
 ]  # fmt: skip
 
 # %% ../nbs/10_reference/01_public.ipynb #e796a0f0
@@ -42,7 +44,8 @@ covariances and Markov chains with `structure`, and estimates its own error with
 logm_between takes the step between two matrices, logm_near and logm_path other branches, and powm powers.
 logm_frechet and logm_cond give the derivative and the condition number, logm_verified a proof, and
 logm_multiply the product with a vector for a large sparse matrix. padelog.numba, padelog.torch and
-padelog.jax have a logm for compiled loops and for gradients.
+padelog.jax have a logm for compiled loops and for gradients. show_config says whether the compiled
+kernels are in use.
 """
 
 # %% ../nbs/10_reference/01_public.ipynb #270ff314

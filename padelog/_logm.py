@@ -18,6 +18,7 @@ from .dense._formula import formula_with_residual
 from .driver._dask import lazy_logm
 from .driver._loop import run
 from .driver._routes import logarithm
+from .driver._short_way import prepared, short_logm
 
 # %% ../nbs/internals/interface/01_logm.ipynb #e136e3cf
 class _Mpmath(Protocol):
@@ -148,6 +149,13 @@ def logm(
     [[0.    3.137]
      [3.137 0.   ]] 0.005
     """
+    if type(A) is np.ndarray:
+        try:
+            way = prepared(A.dtype, A.shape[-2:], rtol, atol, real, method, errors, structure, floor)
+        except TypeError:  # an option is of the wrong type, and the driver will say which
+            way = None
+        if way and (found := short_logm(A, way, return_info)) is not None:
+            return found
     arguments: Arguments = {
         "rtol": rtol,
         "atol": atol,

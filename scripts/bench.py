@@ -139,7 +139,7 @@ def derivatives() -> dict[str, Table]:
     small, results = race(runs, rounds=9)
     truth = logm_frechet(poses[:20].mT, 2 * logm(poses[:20]))[1]
     assert all(distance(np.asarray(results[name][:20]), truth) < 1e-12 for name in list(runs)[1:])
-    sizes = [(32, 3), (256, 3), (32, 22), (256, 22), (32, 128)]
+    sizes = [(32, 3), (200, 3), (200, 8), (32, 20), (200, 20), (2000, 20), (32, 128)]
     return {"large": [large], "poses": [small], "training": [training_step(*size) for size in sizes]}
 
 

@@ -10,7 +10,6 @@ from scipy.spatial.transform import RigidTransform, Rotation
 from padelog import gallery, logm
 from padelog._testing._reference import distance
 from padelog.core._problem import Structure
-from padelog.numba import logm as compiled_logm
 
 COUNTS = (1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)
 
@@ -22,7 +21,6 @@ def covariances(n: int, count: int, dtype: str = "d") -> dict[str, Any]:
         {
             "padelog": lambda: logm(A),
             "padelog, positive": lambda: logm(A, structure="positive"),
-            "padelog.numba": lambda: compiled_logm(A),
             "eigh": lambda: by_eigh(A),
         }
     )
@@ -36,7 +34,6 @@ def general(name: str, n: int, count: int) -> dict[str, Any]:
     A = gallery.workload(name, n, count)
     calls = {
         "padelog": lambda: logm(A),
-        "padelog.numba": lambda: compiled_logm(A),
         "SciPy": lambda: sl.logm(A[:6]),
     }
     seconds, results = race_briefly(calls)
@@ -71,7 +68,7 @@ def whitened(n: int, count: int) -> dict[str, Any]:
 
 def batches() -> dict[str, Table]:
     """The sweep over the number of matrices, and the tables by order."""
-    sizes = [(3, 100), (3, 1000), (8, 100), (22, 64), (22, 288), (32, 100), (48, 100), (64, 200), (128, 100)]
+    sizes = [(3, 10), (3, 1000), (8, 10), (8, 100), (22, 10), (22, 288), (32, 100), (64, 200), (128, 100)]
     return {
         "covariances of order 3": [covariances(3, count) for count in COUNTS],
         "wide, order 4": [general("wide", 4, count) for count in COUNTS],
@@ -79,5 +76,5 @@ def batches() -> dict[str, Table]:
         "poses": [motions("rigid", count) for count in COUNTS],
         "covariances": [covariances(*size, dtype) for size in sizes for dtype in "df"],
         "general": [general(name, n, 100) for name in ("wide", "rotation") for n in (2, 3, 4, 8)],
-        "whitened": [whitened(n, count) for count in (10, 100, 300) for n in (3, 8, 22)],
+        "whitened": [whitened(n, count) for count in (10, 100, 1000, 10_000) for n in (3, 8, 22)],
     }

@@ -10,9 +10,8 @@ from bench_tools import Table
 from padelog import logm, logm_verified
 from padelog._testing._cases import KINDS, hard_case
 from padelog._testing._reference import Truth, distance, exact_error
-from padelog.driver._engines import least_for_kernels
 
-ENGINES = ("one matrix", "short stack", "long stack")
+ENGINES = {"alone": 1, "in a stack": 100}
 
 
 def case(seed: int) -> tuple[Any, Any]:
@@ -26,7 +25,7 @@ def estimates(cases: list[tuple[Any, Any]], engine: str) -> dict[str, Any]:
     """The counts for one engine. A matrix that is called singular has no estimate to judge."""
     found = []
     for A, truth in cases:
-        count = (1, 100, least_for_kernels(len(A)))[ENGINES.index(engine)]
+        count = ENGINES[engine]
         stack = np.tile(2 * np.eye(len(A), dtype=A.dtype), (count, 1, 1))
         stack[0] = A
         X, info = logm(stack, return_info=True)

@@ -8,13 +8,14 @@ import numba
 import numpy as np
 import scipy.linalg as sl
 from bench_tools import Table, by_eigh, eigen, julia, race, race_briefly, reference, timed
+from scipy.spatial.transform import RigidTransform, Rotation
 
 from padelog import gallery, logm, logm_cond, logm_frechet
 from padelog._testing._reference import distance
 from padelog.core._results import Array
 from padelog.numba import logm as compiled_logm
 
-COVARIANCES = ("covariance", "whitened")
+COVARIANCES = ("covariance", "whitened", "spd")
 TAKEN_IN_TURN = 5
 
 
@@ -28,18 +29,19 @@ def one_by_one(function: Callable[[Array], Any], matrices: list[Array]) -> Calla
     return lambda: [function(A) for A in matrices]
 
 
-def plain(name: str, n: int, structure: Any = None) -> dict[str, Any]:
+def plain(name: str, n: int) -> dict[str, Any]:
     """Seconds for one matrix through logm, and through what a user would write."""
     matrices = some_matrices(name, n)
-    functions = {
-        "padelog": partial(logm, structure=structure),
+    functions: dict[str, Callable[[Array], Any]] = {
+        "padelog": logm,
+        "padelog, with info": partial(logm, return_info=True),
         "peer": by_eigh if name in COVARIANCES else sl.logm,
     }
     seconds, results = race_briefly({who: one_by_one(f, matrices) for who, f in functions.items()})
     limit = 1e-9 if name in COVARIANCES else 1e-13
     assert distance(results["padelog"][0], reference(matrices[0])) < limit, (name, n)
     each = {who: time / TAKEN_IN_TURN for who, time in seconds.items()}
-    return {"workload": f"{name}, {structure}" if structure else name, "n": n, "seconds": each}
+    return {"workload": name, "n": n, "seconds": each}
 
 
 @numba.njit
@@ -52,21 +54,34 @@ def in_a_loop(A: Any) -> Any:
 
 
 def compiled(name: str, n: int) -> dict[str, Any]:
-    """Seconds for one matrix through padelog.numba, beside the compiled peers."""
+    """Seconds for one matrix from Python and from a compiled loop, beside the compiled peers."""
     A = np.array(some_matrices(name, n) * (40 if n < 16 else 4))
     in_a_loop(A)
     runs = {
-        "padelog.numba": timed(one_by_one(compiled_logm, list(A))),
         "padelog, in njit": timed(in_a_loop, A),
         "padelog": timed(one_by_one(logm, list(A))),
-        "eigh": timed(one_by_one(by_eigh, list(A))) if name in COVARIANCES else None,
         "Eigen": eigen(A),
         "Julia": julia(A),
     }
-    seconds, results = race({who: run for who, run in runs.items() if run}, pause=0.002)
+    seconds, results = race({who: run for who, run in runs.items() if run}, rounds=15, pause=0.002)
     truth = reference(A[0])
     assert all(distance(X[0], truth) < 1e-9 for X in results.values()), (name, n)
     return {"workload": name, "n": n, "seconds": {who: time / len(A) for who, time in seconds.items()}}
+
+
+def motion(structure: Any) -> dict[str, Any]:
+    """Seconds for one rotation or pose, beside SciPy's class for it."""
+    turns, shifts = np.random.default_rng(0).uniform(-1.7, 1.7, (2, TAKEN_IN_TURN, 3))
+    order = 4 if structure == "rigid" else 3
+    matrices = list(gallery.pose(turns, shifts)[:, :order, :order].copy())
+    peers = {
+        "rigid": lambda A: RigidTransform.from_matrix(A).as_exp_coords(),
+        "unitary": lambda A: Rotation.from_matrix(A).as_rotvec(),
+    }
+    functions: dict[str, Any] = {"padelog": partial(logm, structure=structure), "peer": peers[structure]}
+    seconds, results = race_briefly({who: one_by_one(f, matrices) for who, f in functions.items()})
+    assert distance(np.array(results["padelog"])[:, [2, 0, 1], [1, 2, 0]], turns) < 1e-15
+    return {"structure": structure, "seconds": {who: time / TAKEN_IN_TURN for who, time in seconds.items()}}
 
 
 def cliffs(name: str, n: int, count: int) -> dict[str, Any]:
@@ -85,21 +100,16 @@ def cliffs(name: str, n: int, count: int) -> dict[str, Any]:
 
 def single() -> dict[str, Table]:
     """The tables for small matrices."""
-    orders = (2, 3, 4, 8, 16)
-    general = [plain(name, n) for name in ("wide", "rotation", "markov", "gate") for n in orders]
-    covariances = [
-        plain(name, n, structure)
-        for name in COVARIANCES
-        for structure in (None, "positive")
-        for n in (*orders, 32)
-    ]
+    general = ("wide", "markov", "rotation", "gate")
     short = [
         (name, n, count)
         for name, n in [("wide", 2), ("wide", 4), ("covariance", 3), ("rotation", 3)]
-        for count in (10, 100, 1000)
+        for count in (1, 10, 1000)
     ]
     return {
-        "plain": general + covariances,
-        "compiled": [compiled(name, n) for name in ("wide", "gate", "covariance") for n in (*orders, 32)],
+        "plain": [plain(name, n) for name in general for n in (2, 3, 4, 8, 16)],
+        "covariances": [plain(name, n) for name in COVARIANCES for n in (3, 6, 8, 12, 22, 32)],
+        "motions": [motion("unitary"), motion("rigid")],
+        "compiled": [compiled(name, n) for name in general for n in (3, 4, 8, 16, 32)],
         "cliffs": [cliffs(*case) for case in [*short, ("wide", 4, 50_000), ("rotation", 3, 50_000)]],
     }

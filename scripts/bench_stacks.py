@@ -1,12 +1,11 @@
 """Long stacks of small matrices."""
 
-import tempfile
 import tracemalloc
 from typing import Any
 
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Table, by_eigh, eigen, in_new_process, on_one_core, race, reference, timed
+from bench_tools import Table, by_eigh, eigen, on_one_core, race, reference, timed
 
 from padelog import gallery, logm
 from padelog._testing._reference import distance
@@ -43,21 +42,7 @@ def stack_growth(count: int) -> dict[str, Any]:
     return {"count": count, "seconds": seconds, "bytes": peak - A.nbytes}
 
 
-def first_call(name: str) -> dict[str, Any]:
-    """The wait in a new process: with an empty cache, and then with a full one."""
-    with tempfile.TemporaryDirectory() as cache:
-        program = (
-            f"import os, time; os.environ['NUMBA_CACHE_DIR'] = {cache!r}; from padelog import gallery, logm;"
-            f"A = gallery.workload({name!r}, 4, 20_000); t = time.perf_counter(); logm(A);"
-            "print(time.perf_counter() - t)"
-        )
-        return {"workload": name, "compile": in_new_process(program), "load": in_new_process(program)}
-
-
 def stacks() -> dict[str, Table]:
     """The tables for stacks."""
     cases = [(name, n) for name in ("wide", "spd", "rotation") for n in (3, 4, 8, 16, 32)]
-    return {
-        "peers": [against_peers(*case) for case in [*cases, ("unitary", 2), ("unitary", 4)]],
-        "first call": [first_call(name) for name in ("wide", "spd")],
-    }
+    return {"peers": [against_peers(*case) for case in [*cases, ("unitary", 2), ("unitary", 4)]]}

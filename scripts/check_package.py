@@ -20,6 +20,7 @@ assert home.parent == pathlib.Path(sys.argv[1]) and (home / "py.typed").exists()
 for module in pkgutil.walk_packages(padelog.__path__, "padelog."):
     if module.name not in ("padelog.torch", "padelog.jax"):
         importlib.import_module(module.name)
+padelog.show_config()
 A, X = np.array([[2.0, 1], [1, 2]]), np.log(3) / 2
 assert np.allclose(padelog.logm(A), X) and np.allclose(padelog.logm_multiply(A, [1, 0]), X)
 assert abs(padelog.logm(mpmath.matrix(A))[0, 1] - X) < 1e-15
@@ -48,17 +49,15 @@ def export() -> None:
     assert not stale, f"out of date: {', '.join(stale)}; run `make export`"
 
 
-def try_installed(requirement: str, target: Path, with_cache: bool) -> None:
-    """Install one copy, and use it from outside the checkout."""
+def try_installed(requirement: str, target: Path, expected: str, **building: str) -> None:
+    """Install one copy, use it from outside the checkout, and check what it says of its kernels."""
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
-    subprocess.run([*pip, "--target", target, requirement], check=True)
+    subprocess.run([*pip, "--target", target, requirement], env=os.environ | building, check=True)
     variables = os.environ | {"PYTHONPATH": str(target)}
-    if not with_cache:  # a file in each cache folder's way stops even root, as permissions would not
-        for package in target.glob("**/__init__.py"):
-            package.with_name("__pycache__").touch()
-        variables["XDG_CACHE_HOME"] = str(target / "padelog" / "py.typed")
-        variables.pop("NUMBA_CACHE_DIR", None)
-    subprocess.run([sys.executable, "-c", USER, target], cwd=target.parent, env=variables, check=True)
+    config = subprocess.check_output(
+        [sys.executable, "-c", USER, target], cwd=target.parent, env=variables, text=True
+    )
+    assert expected in config or "PADELOG_KERNELS=0" in config, config
 
 
 def try_light(target: Path) -> None:
@@ -72,7 +71,7 @@ def try_light(target: Path) -> None:
 
 
 def install() -> None:
-    """A wheel works, also without its dependencies, and so does an install from git with no cache."""
+    """A wheel works, also without its dependencies, and so does an install from git with no compiler."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
         source = Path(name, "source").resolve()
@@ -80,6 +79,7 @@ def install() -> None:
         (source / "scripts").mkdir()
         for file in [*SOURCES, "scripts/requirements-dev.txt"]:
             shutil.copy(file, source / file)
+        (source / ".gitignore").write_text("*.so\n*.pyd\n")  # so only the wheel finds the kernels built
         git = [
             "git",
             "-C",
@@ -96,9 +96,11 @@ def install() -> None:
         subprocess.run(
             [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, source], check=True
         )
-        try_installed(str(next(folder.glob("*.whl"))), folder / "from_wheel", with_cache=True)
+        try_installed(str(next(folder.glob("*.whl"))), folder / "from_wheel", "kernels: in use", CC="false")
         try_light(folder / "from_wheel")
-        try_installed(f"git+{source.as_uri()}", folder / "from_git", with_cache=False)
+        try_installed(
+            f"git+{source.as_uri()}", folder / "from_git", "no C and C++ compiler", CC="false", CXX="false"
+        )
 
 
 if __name__ == "__main__":

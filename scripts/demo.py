@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from padelog import gallery, logm
+from padelog import gallery, logm, show_config
 
 RATINGS = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC", "D"]
 
@@ -14,3 +14,5 @@ for name, row in zip(RATINGS, np.round(Q, 6) + 0):
 print(
     f"\nNo rate is negative, each row sums to 0, and exp Q is {info.distance:.3%} from the observed matrix."
 )
+print()
+show_config()

@@ -95,6 +95,8 @@ def log_general(b: Backend, A: Tensor, limits: Limits) -> Found:
     found = by_roots(b, R, tol, limits)
     X = found.X / ratios + each(xp.log(scale)) * b.eye(A)
     X = b.only(has_zero, partial(with_exact_zeros, b), A, X, otherwise=X)
+    is_hermitian = each(xp.all(A == b.adjoint(A), axis=(1, 2)))
+    X = xp.where(is_hermitian, (X + b.adjoint(X)) / 2, X)
     size = xp.sqrt(b.norm2(X))
     # Near the identity a part that is not skew is small only because all of X is.
     turns = may_be_unitary(b.norm2(A), A.shape[-1], limits.unitary_tol) & (size > 1)

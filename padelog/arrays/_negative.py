@@ -14,9 +14,8 @@ from ._general import log_general
 from ._roots import Found
 from ..core._backends import NUMPY, each
 from ..core._results import HERMITIAN, Array
-from ..core._tolerances import U, last_steps
+from ..core._tolerances import ILL_CONDITIONED, U, last_steps
 from ..dense._cut import SECTOR
-from ..dense._hermitian import ILL_CONDITIONED
 from ..dense._rules import Limits
 
 # %% ../../nbs/internals/arrays/06_negative.ipynb #c38457db

@@ -8,7 +8,7 @@ __all__ = ['Spectra', 'flattened_by_floor', 'slope', 'hermitian_part', 'nearly_h
 
 # %% ../../nbs/internals/arrays/03_spectra.ipynb #b5dca37d
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ._roots import Found
 from ..core._backends import Backend, Tensor
@@ -20,6 +20,7 @@ from padelog.dense._rules import (
     first_order_will_do,
     is_near_definite,
     is_near_identity,
+    is_nearly_diagonal,
     is_nearly_hermitian,
     judge_spectrum,
     log_slope,
@@ -61,11 +62,16 @@ def hermitian_part(b: Backend, A: Tensor) -> Tensor:
 def nearly_hermitian(
     b: Backend, A: Tensor, limits: Limits, with_slope: bool = False
 ) -> tuple[Tensor, Tensor]:
-    """Which matrices are Hermitian to rounding, or are to be taken so; and the size of their skew parts."""
+    """Which matrices are to be served by their eigenvalues; and the size of their skew parts."""
     xp = b.xp
-    flat = xp.reshape(A - b.adjoint(A), (A.shape[0], -1))
-    skew = xp.abs(flat) @ xp.ones_like(b.real(flat[0, :]))  # with no squares, which could underflow
-    return is_nearly_hermitian(skew, xp.abs(A[:, 0, 0] + A[:, -1, -1]), with_slope, limits), skew
+    skew = xp.sum(xp.abs(A - b.adjoint(A)), axis=(1, 2))  # with no squares, which could underflow
+    near = is_nearly_hermitian(skew, xp.abs(A[:, 0, 0] + A[:, -1, -1]), with_slope, limits)
+    if limits.positive:
+        return near, skew
+    diagonal = b.real(xp.linalg.diagonal(A))
+    coupling = xp.max(xp.abs(A * (1 - b.eye(A))), axis=(1, 2))
+    low = xp.min(diagonal, axis=1)
+    return near & ~is_nearly_diagonal(coupling, low, xp.max(diagonal, axis=1), limits.diagonal_spread), skew
 
 # %% ../../nbs/internals/arrays/03_spectra.ipynb #fe33f92e
 def distance_moved(
@@ -96,8 +102,8 @@ def add_skew_part(b: Backend, A: Tensor, X: Tensor, *spectra: Tensor) -> tuple[T
     return X + slope(b, Spectra(*spectra), K, positive=False), b.norm2(b.adjoint(W) @ K @ W)
 
 # %% ../../nbs/internals/arrays/03_spectra.ipynb #90a509d4
-def log_hermitian(b: Backend, A: Tensor, skew: Tensor, limits: Limits, known: Any = None) -> Found:
-    """The logarithms of a stack of nearly Hermitian matrices, whose eigh may be known."""
+def log_hermitian(b: Backend, A: Tensor, skew: Tensor, limits: Limits) -> Found:
+    """The logarithms of a stack of nearly Hermitian matrices."""
     xp = b.xp
     skewed = skew > 0
     H = b.only(skewed, partial(hermitian_part, b), A, otherwise=A)
@@ -105,7 +111,7 @@ def log_hermitian(b: Backend, A: Tensor, skew: Tensor, limits: Limits, known: An
     low = diagonal[:, 0]
     high = diagonal[:, -1]
     shift = xp.astype(is_near_identity(low, high), low.dtype)[:, None]
-    change, V = known if known and not xp.any(shift) else xp.linalg.eigh(H - shift[:, :, None] * b.eye(H))
+    change, V = xp.linalg.eigh(H - shift[:, :, None] * b.eye(H))
 
     values = change + shift
     least = values[:, 0]

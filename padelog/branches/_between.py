@@ -7,7 +7,6 @@ __all__ = ['SINGULAR_A', 'BETWEEN', 'quotient', 'plain_between', 'motion_between
 
 # %% ../../nbs/08_branches/01_between.ipynb #c88bde2f
 import math
-from dataclasses import replace
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -52,7 +51,7 @@ def quotient(A: Doubled, B: Doubled, u: float) -> tuple[Doubled, float]:
 
 def plain_between(problem: Problem) -> Outcome:
     """log(A⁻¹B) for one pair."""
-    options = replace(problem.options, with_info=True)
+    options = problem.options
     A = Doubled(in_double(problem.A), 0.0 if problem.residual is None else problem.residual)
     B = Doubled(*map(in_double, problem.operands))
     M, error = quotient(A, B, options.u_singular)

@@ -13,7 +13,7 @@ import numpy as np
 
 from ._shell import norms, phi_of
 from ..core._backends import NUMPY, each
-from ..core._blas import frobenius, small_identity, times_power
+from ..core._blas import frobenius, times_power
 from ..core._problem import Structure
 from ..core._results import Array
 from ..structured._fit import transition
@@ -29,7 +29,7 @@ MOST_HALVINGS = 30
 def exponentials(X: Array) -> tuple[Array, Array]:
     """exp X for a stack, and which are moderate enough for that to be accurate."""
     count, n, _ = X.shape
-    I = small_identity(n) if n <= 32 else np.eye(n)
+    I = np.eye(n)
     mean = X.trace(0, 1, 2)[:, None, None] / n
     Y = X - mean * I
     size = norms(Y)

@@ -110,7 +110,7 @@ def near_generator(A: Array, X0: Array, options: Options) -> Outcome:
 
 def near_route(problem: Problem) -> Outcome:
     """The logarithm of one matrix near the problem's operand."""
-    options = replace(problem.options, with_info=True)
+    options = problem.options
     A = in_double(problem.A.astype(np.promote_types(problem.A.dtype, problem.dtype), copy=False))
     X0 = in_double(problem.operands[0])
     if options.structure is None:

@@ -19,7 +19,7 @@ from ..core._problem import Arguments, Errors, Options, Problem, Wanted, check_m
 from ..core._results import REPORT, Array, Batch, Flag, Outcome
 from ..core._tolerances import U, half_the_digits
 from ..driver._engines import choose_engine
-from ..driver._loop import Results, solve_stack
+from ..driver._loop import Results, outcome_by_engine, solve_stack
 from ..driver._routes import logarithm
 
 # %% ../../nbs/internals/branches/01_shell.ipynb #d55695de
@@ -68,7 +68,8 @@ def report_of(results: Results) -> Array:
 
 def principal_of_one(A: Array, options: Options, residual: Array | None = None) -> Outcome:
     """The same for one matrix."""
-    return logarithm(Problem(A, options, "logarithm", A.dtype, residual))
+    problem = Problem(A, options, "logarithm", A.dtype, residual)
+    return outcome_by_engine(choose_engine(problem), problem) or logarithm(problem)
 
 # %% ../../nbs/internals/branches/01_shell.ipynb #f4857415
 def phi_of(theta: Array) -> Array:

@@ -33,8 +33,8 @@ from ._results import Array
 Method: TypeAlias = Literal["auto", "cayley", "schur", "hermitian", "fov"]
 Structure: TypeAlias = Literal["unitary", "rigid", "positive", "stochastic"]
 Errors: TypeAlias = Literal["raise", "nan"]
-# "lazy" is Dask, "loop" is padelog.numba, and "tensor" is PyTorch or JAX.
-Caller: TypeAlias = Literal["numpy", "lazy", "loop", "tensor"]
+# "lazy" is Dask, and "tensor" is PyTorch or JAX.
+Caller: TypeAlias = Literal["numpy", "lazy", "tensor"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,7 @@ class Options:
     errors: Errors = "raise"
     structure: Structure | None = None
     floor: float | None = None
-    with_info: bool = False  # without it, an error need only be known to be small
+    with_info: bool = False
     caller: Caller = "numpy"
 
     @property

@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['U', 'U_SINGLE', 'LOG_2', 'NEAR_ONE', 'QUOTIENT_LIMIT', 'STORED', 'COMPUTED', 'TRUSTED', 'ROOT_RESIDUAL', 'HALF_TURN',
-           'NOT_MOVED', 'SHIFTED', 'NOISY', 'STRAY_ROW', 'ZERO_SCALE', 'half_the_digits', 'doubtful',
+           'NOT_MOVED', 'UNDERFLOW', 'SMALL', 'ILL_CONDITIONED', 'GRADED_IF_SMALL', 'CORRECTABLE', 'RESIDUAL_GAIN',
+           'NEARLY_DIAGONAL', 'SHIFTED', 'NOISY', 'STRAY_ROW', 'ZERO_SCALE', 'half_the_digits', 'doubtful',
            'unitary_tolerance', 'noise_level', 'singular_level', 'slight_skew', 'last_steps', 'turn_rounding',
            'may_be_unitary']
 
@@ -30,6 +31,17 @@ ROOT_RESIDUAL = 10  # times the roundoff: what a backward stable square root lea
 
 HALF_TURN = 8  # times u: an angle this near to π is a half turn, and rounding must not choose its way round
 NOT_MOVED = 2.0**-10  # a component of a unit vector under this does not decide which way a half turn goes
+
+UNDERFLOW = 1e-300  # stands for whatever a squared norm has lost
+
+SMALL = 32  # up to this order the time goes to calls and not to arithmetic, so extra care is cheap
+ILL_CONDITIONED = 100  # the eigensolver alone now loses two digits of the smallest eigenvalue
+GRADED_IF_SMALL = 1e3  # the spread of a diagonal; a small matrix is corrected anyway, so it can stand this
+CORRECTABLE = 1e13  # of κ(A); beyond it, the correction of an eigendecomposition is no longer small
+RESIDUAL_GAIN = 2.0**-20  # the error of a residual with exact leading products, over that of a plain one
+
+# Of the entries off the diagonal, over the least on it. An eigensolver would leave them under 12 digits.
+NEARLY_DIAGONAL = 1e-4
 
 SHIFTED = 0.1  # a matrix this near to I has a small logarithm, whose digits need H − I itself
 

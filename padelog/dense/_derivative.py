@@ -109,7 +109,7 @@ def linearise_approximant(mu: float, C: Array, approximant: Approximant, log_tol
     powers = [tape.mul(first, first, approximant.powers[0])]
     for known in approximant.powers[1:]:
         powers.append(tape.mul(powers[-1], powers[0], known))
-    on_tape = with_more_nodes(approximant, log_tol)._replace(powers=powers, table=None)
+    on_tape = with_more_nodes(approximant, log_tol)._replace(powers=powers)
     X = evaluate(first, on_tape, Algebra(tape.mul, tape.solve, tape.combine)).value
     return Linearised(X.copy("F"), lambda E: tape.play(mul(mul(W, E / (2 * mu)), W)))
 
@@ -155,7 +155,7 @@ def linearise_form(plan: Plan) -> Linearised:
             return linearise_hermitian(plan.B, plan.form, request)
         case SchurForm():
             return linearise_schur(plan.form, request, log_tol)
-    # A shortcut is not enough, for a direction may leave its kind of matrix.
+    # The angles of a unitary matrix are not enough, for a direction may lead to one that is not unitary.
     return linearise_schur(schur_form(*schur(plan.B), request, exact=False), request, log_tol)
 
 
@@ -169,7 +169,7 @@ def linearise_plan(plan: Plan) -> Linearised:
 
 def linearise(A: Array, options: Options) -> Linearised:
     """The logarithm of one matrix, and its derivative."""
-    return linearise_plan(make_plan(A, options, shortcuts=False))
+    return linearise_plan(make_plan(A, options))
 
 
 def along(linearised: Linearised, A: Array, E: Array) -> Array:

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['TAYLOR', 'TAYLOR_RADIUS', 'PLAIN_SQUARINGS', 'EXACT_LOG_2', 'PEAKS', 'PROBES', 'squarings', 'exponential',
-           'residual_of', 'probes', 'resolvent_integral', 'henrici_integral', 'schur_forecast', 'forecast',
-           'has_half_turns', 'measurement', 'add_residual', 'judge', 'log_with_error', 'forecast_for_derivative',
-           'measure_derivative', 'is_derivative_inaccurate']
+           'residual_of', 'probes', 'resolvent_integral', 'schur_forecast', 'forecast', 'has_half_turns', 'measurement',
+           'add_residual', 'judge', 'log_with_error', 'forecast_for_derivative', 'measure_derivative',
+           'is_derivative_inaccurate']
 
 # %% ../../nbs/03_dense/10_error.ipynb #7d0ec67f
 import cmath
@@ -108,18 +108,8 @@ def resolvent_integral(T: Array, logs: list[complex]) -> float:
     return frobenius(solutions * [math.sqrt(width / PROBES) for width in widths * PROBES]) ** 2
 
 
-def henrici_integral(form: SchurForm, norm: float) -> float:
-    """An upper estimate of the same integral, from the eigenvalues and ‖T‖_F alone."""
-    edges, values = form.blocks
-    n = len(form.T)
-    d = min([abs(v) if v.real > 0 else abs(v.imag) for v in values])
-    normal = sum([(j - i) * abs(v / norm) ** 2 for i, j, v in zip(edges, edges[1:], values)])
-    above = norm * math.sqrt(max(1 - normal, 0) + n * U)
-    return n * math.pi / d * safe_exp(2 * (n - 1) * math.log1p(above / d)) if d else math.inf
-
-
-def schur_forecast(form: SchurForm, outcome: Outcome, u: float, enough: float) -> float:
-    """The absolute error to expect of the Schur route. An overestimate will do if it is small enough."""
+def schur_forecast(form: SchurForm, outcome: Outcome, u: float) -> float:
+    """The absolute error to expect of the Schur route."""
     n = len(form.T)
     norm = frobenius(form.T)
     if form.logs is None:  # half turns
@@ -129,12 +119,10 @@ def schur_forecast(form: SchurForm, outcome: Outcome, u: float, enough: float) -
     backward = (2 + math.sqrt(n)) * 2 * U * norm
     if u > U and may_be_unitary(norm * norm, n, unitary_tolerance(n, u)):  # it may have been made unitary
         backward = u * norm
-    if enough and (rough := backward / math.sqrt(n) * henrici_integral(form, norm)) <= enough:
-        return rough
     return backward / math.sqrt(n) * resolvent_integral(form.T, form.logs)
 
 # %% ../../nbs/03_dense/10_error.ipynb #b7788169
-def forecast(plan: Plan, outcome: Outcome, enough: float) -> float:
+def forecast(plan: Plan, outcome: Outcome) -> float:
     """The absolute error, in the Frobenius norm, that rounding is likely to have left."""
     form = plan.form
     n = len(plan.B)
@@ -144,9 +132,9 @@ def forecast(plan: Plan, outcome: Outcome, enough: float) -> float:
     elif isinstance(form, Spectrum):
         error = hermitian_forecast(plan.B, form)
     elif isinstance(form, SchurForm):
-        error = schur_forecast(form, outcome, plan.request.u, 0.0 if plan.balance else enough)
+        error = schur_forecast(form, outcome, plan.request.u)
     else:
-        error = form.error
+        error = 4 * plan.request.u * math.sqrt(n) * (1 + form.tangent)
     if plan.balance:
         d = np.ldexp(1.0, plan.balance.exponents - plan.balance.exponents.max())
         error *= frobenius(d) * frobenius(1 / d) / n
@@ -194,10 +182,7 @@ def judge(plan: Plan, outcome: Outcome, options: Options, residual: Array | None
     if (outcome.flags and Flag.SINGULAR in outcome.flags) or not size < math.inf:
         return outcome
     limit = doubtful(options.u) * size
-    enough = 0.0 if options.with_info else limit
-    rounding = math.inf if outcome.method == "fov" else forecast(plan, outcome, enough)
-    if rounding <= enough and residual is None and enough:  # nobody has asked for more
-        return outcome
+    rounding = math.inf if outcome.method == "fov" else forecast(plan, outcome)
     truncation = safe_exp(outcome.log_bound)
     if not rounding <= limit:
         rounding = 2 * max(measurement(plan, outcome.X) - truncation, 0)  # twice: it is of first order
@@ -215,7 +200,7 @@ def log_with_error(A: Array, options: Options, residual: Array | None = None) ->
     """Plan, evaluate and judge one matrix."""
     if options.method == "fov":
         return judge(make_plan(A, replace(options, method="schur")), fov_route(A, options), options, residual)
-    plan = make_plan(A, options, shortcuts=residual is None)
+    plan = make_plan(A, options)
     return judge(plan, evaluate_plan(plan), options, residual)
 
 # %% ../../nbs/03_dense/10_error.ipynb #5b6a9638
@@ -224,7 +209,7 @@ def forecast_for_derivative(plan: Plan) -> float:
     if isinstance(plan.form, Spectrum) and plan.form.method == "corrected":
         plan = plan._replace(form=plan.form._replace(method="plain"))
     # With k = 0 the forecast would take every entry for an exact one.
-    return forecast(plan._replace(request=plan.request._replace(u=U)), Outcome(plan.B, "schur", k=1), 0.0)
+    return forecast(plan._replace(request=plan.request._replace(u=U)), Outcome(plan.B, "schur", k=1))
 
 
 def measure_derivative(plan: Plan, X: Array, E: Array, L: Array) -> float:

@@ -15,6 +15,7 @@ from ..core._results import Array, Flag, Outcome
 from ..dense._condition import condition_number
 from ..driver._loop import run
 from ..driver._routes import Differentiator, logarithm
+from ..driver._short_way import prepared, short_derivative, short_logm
 
 # %% ../../nbs/internals/derivatives/01_functions.ipynb #5434d8a7
 _SHARE_ABOVE = 32  # a smaller matrix can afford the extra care that logm takes of its structure
@@ -54,6 +55,10 @@ def logm_frechet(A: ArrayLike, E: ArrayLike) -> tuple[Array, Array]:
     >>> L.diagonal().round(4)
     array([0.5 , 0.25])
     """
+    if type(A) is type(E) is np.ndarray and A.shape == E.shape and A.dtype == E.dtype:
+        if (way := prepared(A.dtype, A.shape[-2:])) and (X := short_logm(A, way, False)) is not None:
+            if (L := short_derivative(A, E, way)) is not None:
+                return X, L
     problem = parse_input(A)
     E = as_matrices(E, "E")
     check_match(problem.A, E, "E")

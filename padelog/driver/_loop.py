@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LARGEST_SINGLE', 'OVERFLOWS', 'PIECE_ENTRIES', 'PIECE_MATRICES', 'check_overflow', 'failure', 'solve_one', 'Results',
-           'as_record', 'run_engine', 'solve_stack', 'Result', 'finish', 'run']
+           'as_record', 'run_engine', 'outcome_by_engine', 'solve_stack', 'Result', 'finish', 'run']
 
 # %% ../../nbs/internals/driver/03_loop.ipynb #76c53b11
 import math
@@ -128,6 +128,20 @@ def run_engine(engine: Engine | None, piece: Problem, X: Array) -> Array:
             batch.report[blank] = as_record(failure(()))
     return batch.report
 
+
+def outcome_by_engine(engine: Engine | None, problem: Problem) -> Outcome | None:
+    """What an engine makes of one matrix; None if it declines."""
+    if engine is None:
+        return None
+    X = np.empty((1, *problem.result_shape), problem.dtype)
+    route, flags, s, k, bound, error, distance = run_engine(
+        engine, problem.select(lambda M: M[None]), X
+    ).item()
+    if route == DECLINED:
+        return None
+    log_bound = math.log(bound) if bound else -math.inf
+    return Outcome(X[0], METHODS[route], s, k, log_bound, Flag(flags), error, distance)
+
 # %% ../../nbs/internals/driver/03_loop.ipynb #de860839
 PIECE_ENTRIES = 2**21  # tens of megabytes: enough to keep every core busy
 PIECE_MATRICES = 2**18  # for tiny matrices, whose report is larger than they are
@@ -153,8 +167,6 @@ def solve_stack(problem: Problem, engine: Engine | None, route: Route) -> Result
             try:
                 outcome = solve_one(piece.at(i), route)
             except LinAlgError as error:
-                if not results.stack:
-                    raise
                 raise LinAlgError(
                     f"matrix at index {stack_index(start + i, results.stack)}: {error}"
                 ) from None
@@ -204,10 +216,10 @@ def finish(problem: Problem, found: Outcome | Results) -> Result:
 def run(problem: Problem, route: Route, engine: Engine | None = None) -> Result:
     """Solve a problem, with this route for each matrix that no engine serves. A shell may bring its own."""
     engine = engine if engine and problem.A.size else choose_engine(problem)
-    if problem.A.ndim > 2 or engine:
+    if problem.A.ndim > 2:
         return finish(problem, solve_stack(problem, engine, route))
     if problem.options.errors == "nan" and not all(
         np.isfinite(M).all() for M in (problem.A, *problem.operands)
     ):
         return finish(problem, failure(problem.result_shape))
-    return finish(problem, solve_one(problem, route))
+    return finish(problem, outcome_by_engine(engine, problem) or solve_one(problem, route))

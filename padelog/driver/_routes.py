@@ -61,7 +61,7 @@ class Differentiator:
         """Linearise the matrix, unless it is the last one again. Return it in double precision."""
         A = in_double(problem.A)
         if self.A is None or not np.array_equal(self.A, A):
-            self.plan = make_plan(A, problem.options, shortcuts=False)
+            self.plan = make_plan(A, problem.options)
             self.linearised = linearise_plan(self.plan)
             self.A = A
             self.error = None

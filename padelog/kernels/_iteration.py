@@ -10,7 +10,6 @@ __all__ = ['MAX_STEPS', 'CONVERGED', 'RESIDUAL2', 'SLOPE_RESIDUAL', 'step_toward
 import math
 
 from ..core._tolerances import ROOT_RESIDUAL, U
-from ._calling import helper
 from padelog.kernels._lanes import (
     Lanes,
     Panel,
@@ -26,6 +25,7 @@ from padelog.kernels._lanes import (
     where,
 )
 from ._panels import invert, multiply, norm2
+from ._workspace import helper
 
 # %% ../../nbs/internals/kernels/05_iteration.ipynb #f92a073f
 MAX_STEPS = 20  # enough for an eigenvalue within 1e-10 of the cut

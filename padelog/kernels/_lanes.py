@@ -6,20 +6,21 @@
 __all__ = ['WIDTH', 'IMAGINARY', 'SLOPE', 'INDEX', 'Lanes', 'Panel', 'Context', 'Builder', 'NumbaType', 'Signature', 'Register',
            'Written', 'Parts', 'ROW_WIDTH', 'PANEL', 'FUSE', 'sqrt', 'log', 'fabs', 'RULES', 'LanesType', 'PanelType',
            'parts_of', 'stored_as', 'vector', 'constant', 'spread', 'unpack', 'pack', 'convert', 'define', 'operation',
-           'plus', 'negative', 'times', 'conj', 'real', 'abs2', 'slope2', 'over', 'comparison', 'truth', 'where',
-           'maximum', 'minimum', 'builtin', 'some', 'lane', 'counting', 'lane_numbers', 'zero_like', 'width_of',
-           'total', 'first_panel', 'has_slope', 'following', 'rows', 'span', 'addresses', 'read', 'store', 'entry_type']
+           'call_llvm', 'plus', 'negative', 'plus_product', 'times', 'conj', 'real', 'abs2', 'slope2', 'rounded_beside',
+           'norm1', 'over', 'comparison', 'truth', 'where', 'maximum', 'minimum', 'builtin', 'some', 'lane', 'counting',
+           'lane_numbers', 'zero_like', 'width_of', 'total', 'first_panel', 'has_slope', 'following', 'rows',
+           'in_column', 'piece_of', 'span', 'addresses', 'read', 'store', 'entry_type']
 
 # %% ../../nbs/internals/kernels/02_lanes.ipynb #d3e5830c
 import itertools
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, reduce
 from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, config
 from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
 
 # %% ../../nbs/internals/kernels/02_lanes.ipynb #74a322e3
@@ -163,6 +164,12 @@ def operation(rule: Callable[..., Parts]) -> Any:
 FUSE = ("contract",)  # a product and a sum may share one rounding; nothing is reordered
 
 
+def call_llvm(b: Builder, name: str, x: Register) -> Register:
+    """One of LLVM's own functions, of a vector."""
+    kind = ir.FunctionType(x.type, [x.type])
+    return b.call(cgutils.get_or_insert_function(b.module, kind, f"llvm.{name}.v{x.type.count}f64"), [x])
+
+
 def plus(b: Builder, x: Parts, y: Parts) -> Parts:
     """x + y."""
     return x | y | {part: b.fadd(x[part], y[part], flags=FUSE) for part in x if part in y}
@@ -173,15 +180,20 @@ def negative(b: Builder, x: Parts) -> Parts:
     return {part: b.fneg(x[part], flags=FUSE) for part in x}
 
 
-def times(b: Builder, x: Parts, y: Parts) -> Parts:
-    """xy."""
-    total: Parts = {}
+@operation
+def plus_product(b: Builder, total: Parts, x: Parts, y: Parts) -> Parts:
+    """total + xy, with each term added as it is formed, which takes one instruction."""
     for p, q in itertools.product(x, y):
         if p & q & SLOPE:  # ε² = 0
             continue
         term = {p ^ q: b.fmul(x[p], y[q], flags=FUSE)}
         total = plus(b, total, negative(b, term) if p & q & IMAGINARY else term)
     return total
+
+
+def times(b: Builder, x: Parts, y: Parts) -> Parts:
+    """xy."""
+    return plus_product(b, {}, x, y)
 
 
 @operation
@@ -206,6 +218,18 @@ def abs2(b: Builder, x: Parts) -> Parts:
 def slope2(b: Builder, x: Parts) -> Parts:
     """The squared modulus of the slope."""
     return abs2(b, {0: constant(0.0, x)} | {part ^ SLOPE: x[part] for part in x if part & SLOPE})
+
+
+@operation
+def rounded_beside(b: Builder, x: Parts, big: Parts) -> Parts:
+    """x with each part rounded to the last place of a much larger real number."""
+    return {part: b.fsub(b.fadd(x[part], big[0]), big[0]) for part in x}
+
+
+@operation
+def norm1(b: Builder, x: Parts) -> Parts:
+    """The sum of the moduli of the parts, which cannot underflow as a square can."""
+    return {0: reduce(b.fadd, [call_llvm(b, "fabs", value) for value in x.values()])}
 
 
 def over(b: Builder, x: Parts, y: Parts) -> Parts:
@@ -249,16 +273,8 @@ def minimum(b: Builder, x: Parts, y: Parts) -> Parts:
 
 
 def builtin(name: str) -> Callable[[Lanes], Lanes]:
-    """One of LLVM's own functions of a real number."""
-
-    def rule(b: Builder, x: Parts) -> Parts:
-        kind = x[0].type
-        function = cgutils.get_or_insert_function(
-            b.module, ir.FunctionType(kind, [kind]), f"llvm.{name}.v{kind.count}f64"
-        )
-        return {0: b.call(function, [x[0]])}
-
-    return operation(rule)
+    """The same function for compiled code, of a real number."""
+    return operation(lambda b, x: {0: call_llvm(b, name, x[0])})
 
 
 sqrt = builtin("sqrt")
@@ -328,17 +344,20 @@ def width_of(typing: Context, like: NumbaType) -> Written:
 
 @intrinsic
 def total(typing: Context, x: NumbaType) -> Written:
-    """A real number summed across a piece of a row. The lanes of different matrices stay apart."""
+    """A number summed across a piece of a row. The lanes of different matrices stay apart."""
     is_row = getattr(x, "width", 1) == ROW_WIDTH
 
     def write(context: Context, b: Builder, signature: Signature, values: Sequence[Register]) -> Register:
         if not is_row:
             return values[0]
-        entries = [b.extract_element(b.extract_value(values[0], 0), INDEX(l)) for l in range(ROW_WIDTH)]
-        summed = b.fadd(b.fadd(*entries[:2]), b.fadd(*entries[2:]))
-        return pack(b, unpack(context, b, types.float64, summed, 1), [0])
+        sums = {}
+        for part, piece in unpack(context, b, x, values[0], ROW_WIDTH).items():
+            entries = [b.extract_element(piece, INDEX(l)) for l in range(ROW_WIDTH)]
+            summed = b.fadd(b.fadd(*entries[:2]), b.fadd(*entries[2:]))
+            sums[part] = unpack(context, b, types.float64, summed, 1)[0]
+        return pack(b, sums, x.parts)
 
-    return (LanesType([0], 1) if is_row else x)(x), write
+    return (LanesType(x.parts, 1) if is_row else x)(x), write
 
 # %% ../../nbs/internals/kernels/02_lanes.ipynb #1003d023
 @intrinsic
@@ -381,6 +400,27 @@ def rows(typing: Context, P: NumbaType) -> Written:
 
 
 @intrinsic
+def in_column(typing: Context, R: NumbaType, j: NumbaType) -> Written:
+    """The mask of column j, within the piece of a row that holds it."""
+    width = R.width
+
+    def write(context: Context, b: Builder, signature: Signature, values: Sequence[Register]) -> Register:
+        if width == WIDTH:
+            return pack(b, {0: ir.Constant(vector(width), [1.0] * width)}, [0])
+        place = unpack(context, b, types.intp, b.and_(values[1], INDEX(width - 1)), width)
+        return pack(b, comparison("==")(b, place, {0: b.extract_value(counting(b, width, 1.0), 0)}), [0])
+
+    return LanesType([0], width)(R, types.intp), write
+
+
+@intrinsic
+def piece_of(typing: Context, R: NumbaType, j: NumbaType) -> Written:
+    """The piece of a row that holds column j."""
+    columns = 1 if R.width == WIDTH else ROW_WIDTH
+    return types.intp(R, types.intp), lambda context, b, signature, values: b.udiv(values[1], INDEX(columns))
+
+
+@intrinsic
 def span(typing: Context, P: NumbaType) -> Written:
     """The pieces in a row."""
     return types.intp(P), lambda context, b, signature, values: b.extract_value(values[0], 2)
@@ -403,8 +443,9 @@ def addresses(b: Builder, kind: NumbaType, P: Register, index: Register) -> Part
 @lower_builtin(operator.getitem, PanelType, types.BaseTuple)
 def read(context: Context, b: Builder, signature: Signature, values: Sequence[Register]) -> Register:
     """P[i, j]."""
-    for hint in ("optsize", "noinline"):  # unrolled or copied loops would double the compilation time
-        b.function.attributes.add(hint)
+    b.function.attributes.add("noinline")  # copies of a loop would only add to the compilation time
+    if config.OPT:  # so would unrolling, each time that it is optimised; the build does that only once
+        b.function.attributes.add("optsize")
     places = addresses(b, signature.args[0], *values)
     return pack(b, {part: b.load(place, align=8) for part, place in places.items()}, places)
 

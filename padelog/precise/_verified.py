@@ -167,7 +167,7 @@ def is_last_digit(proof: Proof, X: Array) -> bool:
 
 def verify(A: Array, exact: Array | None, radius: float) -> tuple[Array, float, Flag]:
     """X, its bound, and what stood in the way of a good one."""
-    plan = make_plan(A, default_options(U), shortcuts=False)
+    plan = make_plan(A, default_options(U))
     rough = evaluate_plan(plan)
     X = rough.X
     if not frobenius(X) < math.inf:

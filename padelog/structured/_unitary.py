@@ -20,7 +20,7 @@ from ..core._tolerances import COMPUTED, NOISY, STORED, U, half_the_digits, turn
 from ..dense._cut import is_half_turn, quarter_turns
 from ..dense._unitary import COMPLEX_TANGENT_LIMIT, unitary_log
 from ._noise import relative_distance, too_far
-from ._rotations import NODES, TRUNCATION, one_turn
+from ._rotations import NODES, TRUNCATION, turns
 
 # %% ../../nbs/04_structured/03_unitary.ipynb #ccf26497
 def unit_sized(A: Array) -> Array:
@@ -103,7 +103,7 @@ def turn_in_space(A: Array, options: Options, noun: str) -> tuple[Outcome, float
     size = frobenius(A)
     if not 0 < size < 100:  # far from any rotation, whose powers might overflow
         raise refusal(A, noun)
-    K, miss2, c = one_turn(A, options.u)
+    K, miss2, c = (field[0] for field in turns(A[None], u=options.u))
     moved = math.sqrt(miss2) / size
     if not moved <= NOISY:
         raise refusal(A, noun)
