@@ -16,14 +16,17 @@ from typing import Any as _Any
 
 from ._config import show_config
 from ._logm import logm, pade_logm
+from ._structures import RECORDS as _RECORDS
+from .branches._between import logm_between
+from .branches._near import logm_near
+from .branches._path import logm_path
+from .branches._powers import powm
 from .core._results import AccuracyWarning, BranchCutWarning, LogmInfo, SingularMatrixWarning
+from .core._structure import STRUCTURES as _STRUCTURES
+from .core._structure import register as _register
+from .derivatives import logm_cond, logm_frechet
 
 if _TYPE_CHECKING:
-    from padelog.branches._between import logm_between
-    from padelog.branches._near import logm_near
-    from padelog.branches._path import logm_path
-    from padelog.branches._powers import powm
-    from padelog.derivatives import logm_cond, logm_frechet
     from padelog.precise._verified import logm_verified
     from padelog.sparse import MultiplyInfo, logm_multiply
 
@@ -49,17 +52,11 @@ kernels are in use.
 """
 
 # %% ../nbs/10_reference/01_public.ipynb #270ff314
-_HOMES = {
-    "logm_multiply": "sparse",
-    "MultiplyInfo": "sparse",
-    "logm_frechet": "derivatives",
-    "logm_cond": "derivatives",
-    "logm_verified": "precise._verified",
-    "logm_between": "branches._between",
-    "logm_near": "branches._near",
-    "logm_path": "branches._path",
-    "powm": "branches._powers",
-}
+for _record in _RECORDS:
+    if _record.name not in _STRUCTURES:  # this page runs beside the package that was made from it
+        _register(_record)
+
+_HOMES = {"logm_multiply": "sparse", "MultiplyInfo": "sparse", "logm_verified": "precise._verified"}
 _FRAMEWORKS = ("torch", "jax")  # dir() leaves them out, or help() would fail where they are absent
 _MODULES = (
     "numba",

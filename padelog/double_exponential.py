@@ -13,21 +13,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .bounds import _roots
-from .core import _blas, _checks
+from .core import _blas, _checks, _schur
 from .core._results import AccuracyWarning, Array
 from .core._warnings import warn
 
 # %% ../nbs/09_experiments/06_double_exponential.ipynb #54184246
 def _limits(A: Array, tol: float) -> tuple[float, float, float]:
     """θ and the two ends of the integral."""
-    T = _roots.schur(A)[0]
+    T = _schur.schur(A)[0]
     sigma = np.linalg.svd(A, compute_uv=False)
-    if _roots.on_cut(T) or sigma[-1] == 0:
+    if _schur.on_cut(T) or sigma[-1] == 0:
         raise np.linalg.LinAlgError("A has an eigenvalue on (-inf, 0], where the integral diverges; use logm")
     nu = float(np.linalg.norm(_blas.shifted(A, -1), 2))
     eta = 1 / float(sigma[-1])
-    theta = max(math.log1p(nu), *(abs(cmath.log(value)) for value in _roots.blocks(T).values))
+    theta = max(math.log1p(nu), *(abs(cmath.log(value)) for value in _schur.blocks(T).values))
     a = max(min(theta * tol / (3 * nu), 1 / (2 * nu), 0.25), 5e-324)
     b = max(min(theta * tol / (3 * nu) / eta, 1 / (2 * eta + 1), 0.25), 5e-324)
     return (
@@ -50,6 +49,9 @@ def _integrand(A: Array, t: float) -> Array:
 @np.errstate(all="ignore")
 def ade_logm(A: ArrayLike, *, nodes: int = 10, tol: float = 1e-15, trunc: float = 1e-12) -> tuple[Array, int]:
     """The logarithm by the adaptive double exponential formula.
+
+    This is Algorithm 2 of Tatsuoka, Sogabe, Miyatake and Zhang (2020). It also stops when the sums stagnate,
+    and takes a better lower bound on ‖log A‖ where theirs is 0.
 
     Parameters
     ----------

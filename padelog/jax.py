@@ -23,14 +23,14 @@ from jax.extend.core import Primitive
 from jax.interpreters import ad, batching, mlir
 
 from .core._backends import Backend, State, Tensor, Values, for_each_field
-from .core._problem import Options, Structure
+from .core._problem import Options
 from .core._results import Array
+from .core._structure import StructureName
 from .derivatives._device import OnDevice, derivative_on_device, log_on_device, warn_of
-from .derivatives._groups import with_derivatives
-from .derivatives._host import check_options, on_host, tensor_options
+from .derivatives._host import check_options, formula_for, on_host, tensor_options
 
 # %% ../nbs/internals/interface/05_jax.ipynb #c6f2fd68
-def _choose(mask: Tensor, new: Tensor, old: Tensor) -> Tensor:
+def _select(mask: Tensor, new: Tensor, old: Tensor) -> Tensor:
     return jnp.where(mask.reshape(-1, *[1] * (old.ndim - 1)), new, old).astype(old.dtype)
 
 
@@ -39,7 +39,7 @@ class _Jax(Backend):
         self, mask: Tensor, function: Callable[..., Values], *arguments: Tensor, otherwise: Values
     ) -> Values:
         def merged() -> Values:
-            return for_each_field(lambda old, new: _choose(mask, new, old), otherwise, function(*arguments))
+            return for_each_field(lambda old, new: _select(mask, new, old), otherwise, function(*arguments))
 
         return jax.lax.cond(mask.any(), merged, lambda: otherwise)
 
@@ -50,7 +50,7 @@ class _Jax(Backend):
 
         def advance(carry: tuple[int, State]) -> tuple[int, State]:
             done, last = carry
-            return done + 1, for_each_field(lambda old, new: _choose(last[0], new, old), last, step(last))
+            return done + 1, for_each_field(lambda old, new: _select(last[0], new, old), last, step(last))
 
         return jax.lax.while_loop(unfinished, advance, (0, state))[1]
 
@@ -141,20 +141,20 @@ def _lower_for_cpu(context: Any, *values: Tensor, options: Options, native: bool
     return mlir.emit_python_callback(context, call, None, list(values), *shapes, **rest)[0]
 
 
-def _along(arrays: Sequence[Tensor], i: int, F: Tensor, settings: Any) -> Tensor:
+def _bind_along(arrays: Sequence[Tensor], i: int, F: Tensor, settings: Any) -> Tensor:
     """The derivative of D_m with respect to its argument i, in the direction F."""
     return _derivative.bind(*(M for j, M in enumerate(arrays) if j == 0 or j != i), F, **settings)
 
 
 def _jvp(arrays: Sequence[Tensor], tangents: Sequence[Tensor], **settings: Any) -> Any:
-    terms = [_along(arrays, i, F, settings) for i, F in enumerate(tangents) if type(F) is not ad.Zero]
+    terms = [_bind_along(arrays, i, F, settings) for i, F in enumerate(tangents) if type(F) is not ad.Zero]
     return _derivative.bind(*arrays, **settings), reduce(jax.lax.add, terms)
 
 
 def _transpose(G: Tensor, *arrays: Tensor, **settings: Any) -> Any:
     G = ad.instantiate_zeros(G)
     unknown = map(ad.is_undefined_primal, arrays)
-    return [_along(arrays, i, G.mT, settings).mT if wanted else None for i, wanted in enumerate(unknown)]
+    return [_bind_along(arrays, i, G.mT, settings).mT if wanted else None for i, wanted in enumerate(unknown)]
 
 
 def _batch(arrays: Sequence[Tensor], axes: Sequence[int | None], **settings: Any) -> Any:
@@ -177,13 +177,11 @@ def _on_group(A: Tensor, options: Options, native: bool) -> Tensor:
     return _derivative.bind(A, options=options, native=native)
 
 
-@partial(jax.jit, static_argnames="rigid")
-def _attached(A: Tensor, X: Tensor, rigid: bool) -> Tensor:
+@partial(jax.jit, static_argnames="formula")
+def _attached(A: Tensor, X: Tensor, formula: Callable[..., Tensor]) -> Tensor:
     def attach(A: Tensor, X: Tensor) -> Tensor:
         flat = -1, *A.shape[-2:]
-        return with_derivatives(_JAX, A.reshape(flat), X.reshape(flat), rigid, jax.lax.stop_gradient).reshape(
-            A.shape
-        )
+        return formula(_JAX, A.reshape(flat), X.reshape(flat), jax.lax.stop_gradient).reshape(A.shape)
 
     with _our_settings():
         return _shard_by_shard(attach, A, X)
@@ -194,11 +192,11 @@ def _along_group(
     options: Options, native: bool, primals: Sequence[Tensor], tangents: Sequence[Tensor]
 ) -> Any:
     X = _derivative.bind(jax.lax.stop_gradient(primals[0]), options=options, native=native)
-    return jax.jvp(lambda A: _attached(A, X, options.structure == "rigid"), primals, tangents)
+    return jax.jvp(lambda A: _attached(A, X, formula_for(options.structure_name)), primals, tangents)
 
 # %% ../nbs/internals/interface/05_jax.ipynb #e673b832
 def logm(
-    A: Tensor, *, structure: Structure | None = None, floor: float | None = None, native: bool = False
+    A: Tensor, *, structure: StructureName | None = None, floor: float | None = None, native: bool = False
 ) -> Tensor:
     """The principal logarithm of an array of matrices, differentiable.
 
@@ -234,7 +232,7 @@ def logm(
      [0.   0.25]]
     """
     A = jnp.asarray(A)
-    check_options(A.shape, jnp.iscomplexobj(A), structure, floor)
+    check_options(A.shape, jnp.iscomplexobj(A), structure, floor, native)
     is_half = jnp.issubdtype(A.dtype, jnp.floating) and jnp.finfo(A.dtype).bits < 32
     noise = float(jnp.finfo(A.dtype).eps) / 2 if is_half else 0.0
     with _our_settings():
@@ -244,6 +242,6 @@ def logm(
     )
     if not A.size:
         return A
-    if structure in ("unitary", "rigid"):
+    if formula_for(structure):
         return _on_group(A, options, bool(native))
     return _derivative.bind(A, options=options, native=bool(native))

@@ -21,8 +21,9 @@ from numba.extending import overload
 from numpy.typing import ArrayLike
 
 from .core._checks import result_type, unit_roundoff
-from .core._problem import Options, Structure, parse_input
+from .core._problem import Options, parse_input
 from .core._results import DECLINED, REPORT, Array, Flag, LogmInfo
+from .core._structure import STRUCTURES, Structure, StructureName
 from .dense._rules import limits_for, packed
 from .driver._loop import run
 from .driver._routes import logarithm
@@ -31,11 +32,11 @@ from .kernels._just_in_time import compiled_chain
 from .kernels._reach import comes_alone, has_kernel, largest_for_spectra
 
 # %% ../nbs/internals/interface/03_numba.ipynb #62209914
-def _through_driver(A: ArrayLike, structure: Structure | None, floor: float | None) -> Array:
+def _through_driver(A: ArrayLike, structure: StructureName | None, floor: float | None) -> Array:
     """The whole way: the kernels, the general route for what they decline, and NaN for no logarithm."""
-    if structure == "stochastic":
-        raise ValueError("structure='stochastic' is a fit, and is not compiled; use padelog.logm")
     problem = parse_input(A, structure=structure, floor=floor, errors="nan")
+    if record := problem.options.structure:
+        record.offered(record.kernel, "padelog.numba.logm")
     problem.options = replace(problem.options, real=problem.dtype.kind == "f")
     result = run(problem, logarithm)
     if result.pending:
@@ -46,7 +47,7 @@ def _through_driver(A: ArrayLike, structure: Structure | None, floor: float | No
     return result.X
 
 # %% ../nbs/internals/interface/03_numba.ipynb #99f981b4
-def logm(A: ArrayLike, structure: Structure | None = None, floor: float | None = None) -> Array:
+def logm(A: ArrayLike, structure: StructureName | None = None, floor: float | None = None) -> Array:
     """The logarithm of a matrix or a stack, compiled, and callable inside numba.njit.
 
     Parameters
@@ -97,16 +98,17 @@ def logm(A: ArrayLike, structure: Structure | None = None, floor: float | None =
 def _serve_in_python(A: Array, X: Array, structure: str, floor: float) -> None:
     # A cached caller pickles the function that holds this block, so that must not refer to a kernel.
     with numba.objmode():
-        X[:] = _through_driver(A, cast(Structure, structure) or None, floor or None)
+        X[:] = _through_driver(A, cast(StructureName, structure) or None, floor or None)
 
 # %% ../nbs/internals/interface/03_numba.ipynb #f7f0de44
 def _constant_structure(structure: Any) -> Structure | None:
-    """The structure that numba has seen in the caller's code."""
+    """The record of the structure that numba has seen in the caller's code."""
     if structure is None or isinstance(structure, numba.types.NoneType | numba.types.Omitted):
         return None
-    if getattr(structure, "literal_value", None) not in ("unitary", "rigid", "positive"):
-        raise numba.TypingError("structure must be the constant 'unitary', 'rigid' or 'positive'")
-    return structure.literal_value
+    compiled = [name for name, record in STRUCTURES.items() if record.kernel]
+    if getattr(structure, "literal_value", None) not in compiled:
+        raise numba.TypingError(f"structure must be a constant, and one of {', '.join(map(repr, compiled))}")
+    return STRUCTURES[structure.literal_value]
 
 
 @overload(logm, prefer_literal=True)
@@ -115,7 +117,7 @@ def _inside_njit(A, structure=None, floor=None):  # type: ignore[no-untyped-def]
         raise numba.TypingError("padelog.numba.logm needs an array of shape (..., n, n)")
     known = _constant_structure(structure)
     has_floor = isinstance(floor, numba.types.Number)
-    if has_floor and known != "positive":
+    if has_floor and not (known and known.noise_level):
         raise numba.TypingError(
             "floor is the least eigenvalue of a covariance, and needs structure='positive'"
         )
@@ -128,13 +130,13 @@ def _inside_njit(A, structure=None, floor=None):  # type: ignore[no-untyped-def]
     orders = range(largest_for_spectra(False, alone=False) + 1)
     table = np.concatenate([packed(limits_for(max(n, 1), is_complex, options)) for n in orders])
     reach = np.array([has_kernel(n, is_complex, known) for n in orders])
-    rotations = known in ("unitary", "rigid")
+    rotations = known is not None and known.kernel == "rotation"
     alone = compiled_chain(double.char, rotations, True)
     side_by_side = alone if A.ndim == 2 else compiled_chain(double.char, rotations, False)
     width = True if A.ndim == 2 else None
     kind = dtype.type
     wide = double.type
-    name = known or ""
+    name = options.structure_name or ""
 
     def inside(A, structure=None, floor=None):  # type: ignore[no-untyped-def]
         n = A.shape[-1]

@@ -25,12 +25,12 @@ import torch
 
 from .core._backends import Backend, Tensor
 from .core._checks import one_of, stack_index
-from .core._problem import Errors, Options, Structure
+from .core._problem import Errors, Options
 from .core._results import Array
+from .core._structure import STRUCTURES, StructureName
 from .dense._rules import limits_for
 from .derivatives._device import derivative_on_device, from_spectrum, log_on_device, warn_of
-from .derivatives._groups import with_derivatives
-from .derivatives._host import check_options, on_host, tensor_options
+from .derivatives._host import check_options, formula_for, on_host, tensor_options
 
 # %% ../nbs/internals/interface/04_torch.ipynb #45887f31
 class _Torch(Backend):
@@ -91,7 +91,8 @@ def _on_cpu(options: Options, kept: Tensor, room: Tensor, A: Tensor, *directions
         spectra = room.numpy()
         spectra[..., -1, :] = np.nan  # which stays for a matrix whose eigendecomposition is not kept
         return _through_host(options, A, spectra=spectra)
-    if len(directions) == 1 and kept.numel() and not kept[..., -1, 0].isnan().any():
+    all_were_kept = kept.numel() and not kept[..., -1, 0].isnan().any()
+    if len(directions) == 1 and all_were_kept:
         limits = limits_for(A.shape[-1], A.is_complex(), options)
         L = from_spectrum(_TORCH, limits, _flat(kept), _flat(directions[0].to(kept.dtype)))
         return _own_copy(L, A)
@@ -145,8 +146,9 @@ def _room(A: Tensor, E: Tensor, structure: str | None, native: bool) -> Tensor:
     n = A.shape[-1]
     by_host = A.is_cpu and not native
     is_forward = E.shape[0] == 0
+    is_decomposed = structure is None or STRUCTURES[structure].noise_level is not None
     worth_keeping = not by_host or _KEPT_ORDERS[0] <= n <= _KEPT_ORDERS[-1]
-    if not (is_forward and structure in (None, "positive") and worth_keeping):
+    if not (is_forward and is_decomposed and worth_keeping):
         return A.new_empty(*A.shape[:-2], 0, n)
     dtype = torch.promote_types(A.dtype, torch.float64) if by_host else A.dtype
     return A.new_empty(*A.shape[:-2], n + 2, n, dtype=dtype)
@@ -165,10 +167,13 @@ def _operator(
 ) -> tuple[torch.Tensor, torch.Tensor]:
     """D_m(A; E[0], …, E[m − 1]), and what is worth keeping."""
     single = A.dtype in (torch.float32, torch.complex64)
-    options = tensor_options(single, cast(Structure | None, structure), floor, cast(Errors, errors), noise)
+    options = tensor_options(
+        single, cast(StructureName | None, structure), floor, cast(Errors, errors), noise
+    )
     room = _room(A, E, structure, native)
     directions = [E[i] for i in range(E.shape[0])]
-    if not A.numel() or (A.is_cpu and not native):
+    by_host = A.is_cpu and not native
+    if by_host or not A.numel():
         return _on_cpu(options, kept, room, A, *directions), room
     if directions:
         return _derivative_in_place(options, native, kept, A, *directions), room
@@ -284,23 +289,21 @@ def _logm(
     A: Tensor, structure: str | None, floor: float | None, native: bool, errors: str, noise: float
 ) -> Tensor:
     options = structure, floor, native, errors, noise
-    if structure in (None, "positive") or not A.numel():
+    formula = formula_for(structure)
+    if formula is None or not A.numel():
         return _Derivative.apply(options, None, A)[0]
     X = _Derivative.apply(options, None, A.detach())[0]
     flat = (-1, *A.shape[-2:])
     if torch.is_inference_mode_enabled():
         return X
-    rigid = structure == "rigid"
     with _full_precision(A):
-        return with_derivatives(_TORCH, A.reshape(flat), X.reshape(flat), rigid, torch.detach).reshape(
-            A.shape
-        )
+        return formula(_TORCH, A.reshape(flat), X.reshape(flat), torch.detach).reshape(A.shape)
 
 # %% ../nbs/internals/interface/04_torch.ipynb #32e5b425
 def logm(
     A: Tensor,
     *,
-    structure: Structure | None = None,
+    structure: StructureName | None = None,
     floor: float | None = None,
     native: bool = False,
     errors: Errors = "raise",
@@ -346,7 +349,7 @@ def logm(
     """
     if not isinstance(A, torch.Tensor) or A.layout != torch.strided:
         raise TypeError("A must be a dense torch.Tensor; use to_dense(), or padelog.logm for an array")
-    check_options(A.shape, A.is_complex(), structure, floor)
+    check_options(A.shape, A.is_complex(), structure, floor, native)
     one_of(errors, "errors", ("raise", "nan"))
     inexact = A.is_floating_point() or A.is_complex()
     noise = torch.finfo(A.dtype).eps / 2 if inexact and torch.finfo(A.dtype).bits < 32 else 0.0

@@ -29,11 +29,10 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from . import bounds, gallery, pade_logm, plots, scalar
-from ._testing._reference import Truth, mp, scalar_error
-from .bounds import _roots
+from ._truth import Truth, mp, scalar_error
 from .bounds._norm import HypothesisError, checked_schur
-from .bounds._parameters import BOUNDS, MOST_NODES, bounds_by_name, cheapest, cost
-from .core import _checks
+from .bounds._parameters import BOUNDS, MAX_PAPER_NODES, bounds_by_name, cheapest, cost
+from .core import _checks, _schur
 from .core._results import Array
 from .precise._verified import logm_verified
 from .sparse._krylov import paper_shifts, project, rational_bases
@@ -136,7 +135,7 @@ def _matrix(name: str, own: str, departure: float = 1.0) -> Array:
     checked_schur(A)
     if departure == 1:
         return A
-    T, Z = _roots.complex_schur(*_roots.schur(A))
+    T, Z = _schur.complex_schur(*_schur.schur(A))
     return Z @ (np.diag(T.diagonal()) + departure * np.triu(T, 1)) @ Z.conj().T
 
 
@@ -244,7 +243,7 @@ def _matrix_view(
     figure: Figure, name: str, own: str, departure: float, s: int, k: int, epsilon: float
 ) -> _Numbers:
     A = _matrix(name, own, departure)
-    ks = range(1, MOST_NODES + 1)
+    ks = range(1, MAX_PAPER_NODES + 1)
     errors = [_seen(_truth(name, own, departure).error(s, j)) for j in ks]
     numbers: _Numbers = {"true error": _shown(errors[k - 1])}
     curves = {}
@@ -308,7 +307,7 @@ def matrix_explorer(A: ArrayLike | None = None) -> ipw.VBox:
         departure=ipw.FloatSlider(1, min=0, max=10, step=0.25, description="non-normality ×"),
         epsilon=ipw.FloatLogSlider(0.1, min=-9, max=0, step=0.5, description="ε"),
         s=ipw.IntSlider(1, 0, 6, description="s"),
-        k=ipw.IntSlider(6, 1, MOST_NODES, description="k"),
+        k=ipw.IntSlider(6, 1, MAX_PAPER_NODES, description="k"),
     )
 
 # %% ../nbs/internals/interface/08_widgets.ipynb #3f71ebaf
@@ -318,7 +317,7 @@ def _parameter_view(figure: Figure, name: str, own: str, bound: str, digits: int
     at = bounds_by_name(_matrix(name, own), bound, epsilon=1e-3)
     chosen = cheapest(at, tolerance)
     ss = range(max(0, chosen.s - 5), max(6, chosen.s + 1) + 1)
-    ks = range(1, MOST_NODES + 1)
+    ks = range(1, MAX_PAPER_NODES + 1)
     left, right = figure.subplots(1, 2, width_ratios=(3, 2))
     feasible = [[at(s, k) <= tolerance for k in ks] for s in ss]
     left.pcolormesh(ks, ss, feasible, cmap="Greens", vmin=0, vmax=4, ec="0.9", lw=0.3)

@@ -9,7 +9,7 @@ from scipy.spatial.transform import RigidTransform, Rotation
 
 from padelog import gallery, logm
 from padelog._testing._reference import distance
-from padelog.core._problem import Structure
+from padelog.core._structure import StructureName
 
 COUNTS = (1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)
 
@@ -42,7 +42,7 @@ def general(name: str, n: int, count: int) -> dict[str, Any]:
     return {"workload": name, "n": n, "count": count, "seconds": seconds}
 
 
-def motions(structure: Structure, count: int) -> dict[str, Any]:
+def motions(structure: StructureName, count: int) -> dict[str, Any]:
     """Seconds for the whole batch of rotations or poses."""
     turn, shift = np.random.default_rng(0).uniform(-1.7, 1.7, (2, count, 3))
     P = gallery.pose(turn, shift)

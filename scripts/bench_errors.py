@@ -9,7 +9,8 @@ from bench_tools import Table
 
 from padelog import logm, logm_verified
 from padelog._testing._cases import KINDS, hard_case
-from padelog._testing._reference import Truth, distance, exact_error
+from padelog._testing._reference import distance, true_error
+from padelog._truth import Truth
 
 ENGINES = {"alone": 1, "in a stack": 100}
 
@@ -47,7 +48,7 @@ def proof(seed: int) -> tuple[float, float]:
     A = hard_case(KINDS[seed % len(KINDS)], n, rng.uniform(0, 14), rng)
     with warnings.catch_warnings(action="ignore"):
         X, bound = logm_verified(A)
-    error = exact_error(X, A)
+    error = true_error(X, A)
     return error / float(bound) if error else 0.0, float(bound * 2.0**51 / np.linalg.norm(X))
 
 

@@ -15,7 +15,7 @@ LINT = [
     "mypy",
     "lint-imports --no-cache",
 ]
-PACKAGE = ["python scripts/check_package.py export", "python scripts/check_package.py install"]
+PACKAGE = [f"python scripts/check_package.py {step}" for step in ("export", "names", "install")]
 EXPLORERS = "python scripts/check_explorers.py"
 KERNELS = "python scripts/check_kernels.py"
 # These test the interface, and run a second time with the kernels switched off.

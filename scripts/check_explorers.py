@@ -12,7 +12,7 @@ from browser import new_page
 from playwright.sync_api import expect
 
 from padelog import bounds, gallery
-from padelog._testing._reference import Truth, scalar_error
+from padelog._truth import Truth, scalar_error
 
 
 @contextmanager

@@ -1,10 +1,12 @@
 """Checks on the package as users get it: the export is current, and installed copies work."""
 
+import ast
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from importlib import import_module
 from pathlib import Path
 
@@ -47,6 +49,22 @@ def export() -> None:
     if picture() != PICTURE.read_bytes():
         stale.append(PICTURE.name)
     assert not stale, f"out of date: {', '.join(stale)}; run `make export`"
+
+
+def names() -> None:
+    """One name has one meaning: no two modules define it, unless it is public in both."""
+    homes: Counter[str] = Counter()
+    for text in modules(Path("padelog")).values():
+        defined = set()
+        for node in ast.parse(text).body:
+            targets = getattr(node, "targets", [getattr(node, "target", None)])
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                defined.add(node.name)
+            elif isinstance(node, ast.Assign | ast.AnnAssign):
+                defined |= {target.id for target in targets if isinstance(target, ast.Name)}
+        homes.update(defined - {"__all__", "_all_", "logm", "powm", "field_of_values"})
+    twice = sorted(name for name, count in homes.items() if count > 1)
+    assert not twice, f"defined in more than one module: {', '.join(twice)}"
 
 
 def try_installed(requirement: str, target: Path, expected: str, **building: str) -> None:
@@ -104,4 +122,4 @@ def install() -> None:
 
 
 if __name__ == "__main__":
-    {"export": export, "install": install}[sys.argv[1]]()
+    {"export": export, "names": names, "install": install}[sys.argv[1]]()

@@ -8,12 +8,12 @@ import numpy as np
 import scipy.linalg as sl
 
 import padelog
-from padelog.core._problem import Structure
+from padelog.core._structure import StructureName
 
 assert not any(map(find_spec, ["numba", "mpmath", "flint", "matplotlib", "array_api_compat"]))
 
 TWIST = np.array([[0, -1, 2], [1, 0, 3], [0, 0, 0.0]])
-PLANTED: dict[Structure | None, np.ndarray] = {
+PLANTED: dict[StructureName | None, np.ndarray] = {
     None: np.array([[1, 2, 0], [0, 1, 1], [0.5, 0, -1]]),
     "unitary": TWIST[:2, :2],
     "rigid": TWIST,

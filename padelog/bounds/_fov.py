@@ -57,6 +57,8 @@ def support(A: Array, direction: complex) -> tuple[float, complex]:
 def field_of_values(A: ArrayLike, angles: int | None = None) -> FieldOfValues:
     """Enclose the field of values of A between two polygons, by Johnson's method.
 
+    The inner polygon is that of Johnson (1978). A bound needs the outer one, from the same supporting lines.
+
     Parameters
     ----------
     A : array_like of shape (n, n)
@@ -146,7 +148,11 @@ def region_bounds(polygons: list[Array], constant: float, published: bool) -> Bo
 
 
 def fov_bounds(A: Array, published: bool = False) -> Bounds:
-    """The bound as a function of (s, k)."""
+    """The bound as a function of (s, k).
+
+    It is the theorem of Crouzeix and Palencia (2017), Proposition 4.3 of Aceto and Durastante. Unless
+    published is set, their scalar estimate is replaced by a bound, and multiplied by 2^s.
+    """
     W = field_of_values(A)
     if published:  # the printed formula has a value unless 0 is plainly inside W(A)
         directions = np.exp(2j * np.pi * np.arange(len(W.inner)) / len(W.inner))

@@ -16,10 +16,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._roots import blocks, minus_identity, on_cut, principal_root, schur
 from ..core._blas import shifted
 from ..core._checks import as_matrix, roots_and_nodes
 from ..core._results import Array
+from ..core._schur import blocks, minus_identity, on_cut, principal_root, schur
 from ..core._tolerances import U
 from ..scalar import estimate, remainder
 
@@ -68,7 +68,11 @@ MARGIN = 1 + 2.0**-42  # covers the rounding of the scalar remainder
 
 
 def norm_bounds(A: Array, published: bool = False) -> Bounds:
-    """The bound as a function of (s, k)."""
+    """The bound as a function of (s, k).
+
+    The theorem is that of Kenney and Laub (1989), at 1 − ‖B‖. Corollary 4.1 of Aceto and Durastante has 1 +
+    ‖B‖ in its place, and is what published=True gives.
+    """
     root = roots_minus_identity(A)
 
     @cache

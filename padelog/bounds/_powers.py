@@ -47,7 +47,11 @@ class Envelope(NamedTuple):
 
 
 def envelope(log_first: float, log_even: Sequence[float], of_q: bool = False) -> Envelope:
-    """The theorem, from the logarithms of ‖C‖ and of ‖C²‖, ‖C⁴‖, …; with of_q, its form for Q."""
+    """The theorem, from the logarithms of ‖C‖ and of ‖C²‖, ‖C⁴‖, …; with of_q, its form for Q.
+
+    The chapter "The bound from norms of powers" proves it. Al-Mohy and Higham (2009) bound a series by norms
+    of powers in the same way.
+    """
     log_beta = log_even[-1] / (2 * len(log_even))
     if not log_beta < -1e-15:
         return Envelope(math.inf, 0.0, safe_exp(log_beta))

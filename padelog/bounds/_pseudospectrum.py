@@ -19,10 +19,10 @@ from scipy.linalg import blas, lapack
 
 from ._fov import meets_cut, region_bounds
 from ._norm import Bounds, HypothesisError, checked_schur, or_infinity
-from ._roots import complex_schur, schur
 from ..core._blas import add_identity, frobenius, shifted
 from ..core._checks import as_matrix, integer, positive, roots_and_nodes
 from ..core._results import Array, Record
+from ..core._schur import complex_schur, schur
 
 # %% ../../nbs/02_bounds/05_pseudospectrum.ipynb #6ddb0357
 def resolvent_norm(M: Array) -> float:
@@ -93,7 +93,8 @@ def winding(curve: Array, z: Array) -> Array:
 # %% ../../nbs/02_bounds/05_pseudospectrum.ipynb #1a618e44
 def curve_round(level: Callable[[complex], float], start: complex, reach: float, points: int) -> Array:
     """The boundary first met to the right of start, with about this many points; reach is a first guess."""
-    while level(start) > 0 and level(start + 2 * reach) > 0 and reach < 1e290:
+    starts_inside = level(start) > 0
+    while starts_inside and reach < 1e290 and level(start + 2 * reach) > 0:
         reach *= 2
     for widening in range(12):
         if (curve := walk(level, start, 3**widening * 16 * reach / points, 4 * points)) is not None:
@@ -202,7 +203,10 @@ def pseudospectrum(A: ArrayLike, epsilon: float, points: int = 200) -> Pseudospe
 
 # %% ../../nbs/02_bounds/05_pseudospectrum.ipynb #a0cef153
 def pseudospectrum_bounds(A: Array, epsilon: float, published: bool = False) -> Bounds:
-    """The bound as a function of (s, k)."""
+    """The bound as a function of (s, k).
+
+    It is Proposition 4.6 of Aceto and Durastante, with the same two departures as fov_bounds.
+    """
     positive(epsilon, "epsilon")
     checked_schur(A)
     found = pseudospectrum(A, epsilon)

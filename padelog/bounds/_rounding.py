@@ -21,6 +21,8 @@ from ..scalar._quadrature import gauss_legendre
 def attainable_accuracy(A: ArrayLike, s: int, k: int) -> float:
     """Estimate the relative rounding error of the Gauss–Legendre sum in pade_logm(A, s, k).
 
+    The chapter "Attainable accuracy" derives it.
+
     Parameters
     ----------
     A : array_like of shape (n, n)

@@ -54,7 +54,10 @@ def unitary_factor(F: Array) -> Array:
 
 # %% ../../nbs/08_branches/02_covariances_between.ipynb #73d509fc
 def positive_between(problem: Problem) -> Outcome:
-    """log(A^-½ B A^-½) for one pair."""
+    """log(A^-½ B A^-½) for one pair.
+
+    The chapter "Between two covariances" derives it.
+    """
     options = problem.options
     dtype = np.promote_types(problem.dtype, float)
     A = factored(problem.A.astype(dtype), options, "A")

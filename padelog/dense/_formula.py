@@ -14,10 +14,10 @@ from numpy.linalg import LinAlgError
 
 from ..bounds._fov import fov_bounds
 from ..bounds._parameters import cheapest
-from ..bounds._roots import minus_identity, roots_beside, take_root
 from ..core._blas import combine, frobenius, from_basis, safe_exp, safe_log, shifted, solve
 from ..core._problem import Options
 from ..core._results import Array, Flag, Outcome
+from ..core._schur import minus_identity, roots_beside, take_root
 from ._plan import real_part, schur_with_flags
 from ._scaling import Request, balance, factor, log_tolerance
 from ._schur import schur_form
@@ -54,7 +54,9 @@ def plain_formula(A: Array, s: int, k: int, options: Options) -> Outcome:
 def formula_with_residual(A: Array, residual: Array | None, s: int, k: int, options: Options) -> Outcome:
     """The formula for A + residual."""
     outcome = plain_formula(A, s, k, options)
-    if residual is None or not residual.any() or Flag.SINGULAR in outcome.flags:
+    if residual is None or not residual.any():
+        return outcome
+    if Flag.SINGULAR in outcome.flags:  # the formula is that of a neighbour anyway
         return outcome
     n = len(A)
     scale = frobenius(A) / frobenius(residual) / 1024  # small beside A, and far above its rounding
@@ -65,7 +67,10 @@ def formula_with_residual(A: Array, residual: Array | None, s: int, k: int, opti
 
 # %% ../../nbs/internals/dense/03_formula.ipynb #dea6ab38
 def fov_route(A: Array, options: Options) -> Outcome:
-    """The paper's algorithm, corrected."""
+    """The paper's algorithm, corrected.
+
+    It is that of section 4 of Aceto and Durastante, with the departures of fov_bounds.
+    """
     if options.real:
         A = real_part(A)
     chosen = cheapest(fov_bounds(A), safe_exp(log_tolerance(A, options.rtol, options.atol)))

@@ -55,7 +55,7 @@ def logm_frechet(A: ArrayLike, E: ArrayLike) -> tuple[Array, Array]:
     >>> L.diagonal().round(4)
     array([0.5 , 0.25])
     """
-    if type(A) is type(E) is np.ndarray and A.shape == E.shape and A.dtype == E.dtype:
+    if type(A) is type(E) is np.ndarray and (A.shape, A.dtype) == (E.shape, E.dtype):
         if (way := prepared(A.dtype, A.shape[-2:])) and (X := short_logm(A, way, False)) is not None:
             if (L := short_derivative(A, E, way)) is not None:
                 return X, L

@@ -8,7 +8,7 @@ __all__ = ['floored_derivative']
 # %% ../../nbs/internals/derivatives/02_higher.ipynb #cf49d133
 from collections.abc import Callable, Sequence
 
-from ..arrays._slopes import as_blocks
+from ..arrays._derivatives import as_blocks
 from ..arrays._spectra import Spectra
 from ..core._backends import Backend, Tensor
 
@@ -16,7 +16,10 @@ from ..core._backends import Backend, Tensor
 def floored_derivative(
     b: Backend, spectrum: Spectra, directions: Sequence[Tensor], log: Callable[[Tensor], Tensor]
 ) -> Tensor:
-    """D_m of the floored logarithm in Hermitian directions, given a plain logarithm for stacks."""
+    """D_m of the floored logarithm in Hermitian directions, given a plain logarithm for stacks.
+
+    The page "Derivatives of every order" derives it.
+    """
     xp = b.xp
     V, values, raised = spectrum
     n = spectrum[0].shape[-1]

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LARGEST_SINGLE', 'OVERFLOWS', 'PIECE_ENTRIES', 'PIECE_MATRICES', 'check_overflow', 'failure', 'solve_one', 'Results',
-           'as_record', 'run_engine', 'outcome_by_engine', 'solve_stack', 'Result', 'finish', 'run']
+           'as_record', 'as_outcome', 'run_engine', 'outcome_by_engine', 'solve_stack', 'Result', 'finish', 'run']
 
 # %% ../../nbs/internals/driver/03_loop.ipynb #76c53b11
 import math
@@ -29,10 +29,10 @@ from padelog.core._results import (
     empty_batch,
     info_of_report,
 )
+from ..core._structure import Engine, Route
 from ..core._warnings import PendingWarnings, warnings_of
-from ..dense._schur import TOO_LARGE
-from ._engines import Engine, choose_engine, second_engine
-from ._routes import Route
+from ..dense._schur import OVERFLOW_MESSAGE
+from ._engines import choose_engine, second_engine
 
 # %% ../../nbs/internals/driver/03_loop.ipynb #7101f6af
 LARGEST_SINGLE = 3e38  # just under the overflow of float32
@@ -45,9 +45,10 @@ OVERFLOWS = {
 def check_overflow(outcome: Outcome, problem: Problem) -> Outcome:
     """The outcome, once it is known to fit its type. A singular matrix has no bound."""
     largest = LARGEST_SINGLE if problem.dtype.char in "fF" else math.inf
-    if outcome.X.size and not frobenius(outcome.X) < largest and problem.wanted != "condition":
-        raise LinAlgError(OVERFLOWS.get(problem.wanted, TOO_LARGE))
-    if outcome.flags and Flag.SINGULAR in outcome.flags:
+    overflows = outcome.X.size and not frobenius(outcome.X) < largest
+    if overflows and problem.wanted != "condition":
+        raise LinAlgError(OVERFLOWS.get(problem.wanted, OVERFLOW_MESSAGE))
+    if Flag.SINGULAR in outcome.flags:
         outcome.log_bound = outcome.error = math.inf
     return outcome
 
@@ -83,7 +84,7 @@ class Results:
 
     @property
     def X(self) -> Array:
-        """The results, one after another. No view of them may outlive a call of `store`."""
+        """The results, one after another."""
         return self.flat.reshape(self.count, *self.item)
 
     def store(self, places: int | Array, X: Array) -> None:
@@ -93,10 +94,15 @@ class Results:
         self.X[places] = X
 
     def make_complex(self) -> None:
-        """Turn the real results into complex ones, without a second copy."""
+        """Turn the real results into complex ones, where they lie if that is safe."""
         size = len(self.flat)
-        self.flat.resize(2 * size, refcheck=False)
-        widened = self.flat.view(np.result_type(self.flat, 1j))
+        dtype = np.result_type(self.flat, 1j)
+        try:
+            self.flat.resize(2 * size)
+        except ValueError:  # NumPy has found a view, whose memory must stay where it is
+            self.flat = self.flat.astype(dtype)
+            return
+        widened = self.flat.view(dtype)
         for start in reversed(range(0, size, 2**20)):
             end = min(start + 2**20, size)
             widened[start:end] = self.flat[start:end].copy()
@@ -109,17 +115,25 @@ def as_record(outcome: Outcome) -> tuple[float, ...]:
     route = METHODS.index(outcome.method)
     return route, outcome.flags, outcome.s, outcome.k, bound, outcome.error, outcome.distance
 
+
+def as_outcome(X: Array, record: np.void) -> Outcome:
+    """The way back."""
+    route, flags, s, k, bound, error, distance = record.item()
+    log_bound = math.log(bound) if bound else -math.inf
+    return Outcome(X, METHODS[route], s, k, log_bound, Flag(flags), error, distance)
+
 # %% ../../nbs/internals/driver/03_loop.ipynb #0740d356
 def run_engine(engine: Engine | None, piece: Problem, X: Array) -> Array:
     """Let the engine fill X, and return its report. With errors="nan", what is not finite has failed."""
     batch = Batch(X, np.zeros(len(X), REPORT))
     routes = batch.report["route"]
-    if engine and piece.options.real and piece.A.dtype.kind == "c":
+    must_turn_real = piece.options.real and piece.A.dtype.kind == "c"
+    if engine and must_turn_real:
         engine(piece.select(np.real), batch)
         routes[piece.A.imag.any((1, 2))] = DECLINED
     elif engine:
         engine(piece, batch)
-    if engine and piece.wanted == "derivative" and not np.isfinite(X).all():
+    if piece.wanted == "derivative" and not np.isfinite(X).all():
         routes[~np.isfinite(X).all((1, 2))] = DECLINED
     if piece.options.errors == "nan" and not routes.all():  # a masked volume may have millions of these
         for M in (piece.A, *piece.operands):
@@ -134,13 +148,8 @@ def outcome_by_engine(engine: Engine | None, problem: Problem) -> Outcome | None
     if engine is None:
         return None
     X = np.empty((1, *problem.result_shape), problem.dtype)
-    route, flags, s, k, bound, error, distance = run_engine(
-        engine, problem.select(lambda M: M[None]), X
-    ).item()
-    if route == DECLINED:
-        return None
-    log_bound = math.log(bound) if bound else -math.inf
-    return Outcome(X[0], METHODS[route], s, k, log_bound, Flag(flags), error, distance)
+    (record,) = run_engine(engine, problem.select(lambda M: M[None]), X)
+    return None if record["route"] == DECLINED else as_outcome(X[0], record)
 
 # %% ../../nbs/internals/driver/03_loop.ipynb #de860839
 PIECE_ENTRIES = 2**21  # tens of megabytes: enough to keep every core busy
@@ -155,7 +164,7 @@ def solve_stack(problem: Problem, engine: Engine | None, route: Route) -> Result
         piece = problem.piece(start, start + step)
         report = run_engine(engine, piece, results.X[start : start + step])
         declined = (report["route"] == DECLINED).nonzero()[0]
-        if engine and len(declined) and (second := second_engine(piece, len(declined))):
+        if engine and (second := second_engine(piece, len(declined))):
             batch = empty_batch(piece.A[declined].astype(complex))
             second(piece.at(declined), batch)
             served = batch.report["route"] != DECLINED

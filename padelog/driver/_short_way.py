@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core._problem import Caller, Errors, Method, Structure, parse_input
+from ..core._problem import Caller, Errors, Method, parse_input
 from ..core._results import METHODS, REPORT, Array, LogmInfo, info_of_report
-from ..dense._rules import LARGEST, limits_for, packed
+from ..core._structure import StructureName
+from ..dense._rules import MAX_NORM, limits_for, packed
 from ._engines import choose_engine
 from ..kernels._engine import by_kernels, slice_length
 from ..kernels._extension import find_kernels
@@ -39,14 +40,15 @@ def prepared(
     real: bool = False,
     method: Method = "auto",
     errors: Errors = "raise",
-    structure: Structure | None = None,
+    structure: StructureName | None = None,
     floor: float | None = None,
     caller: Caller = "numpy",
     noise: float = 0.0,
 ) -> Prepared | None:
     """Ask the driver about one matrix of that type and shape. None if it does not go to the kernels."""
     is_small_square = len(shape) == 2 and 0 < shape[0] == shape[1] <= largest_for_roots(False)
-    if not (is_small_square and dtype.char in "fdFD" and dtype.isnative):
+    is_plain_type = dtype.char in "fdFD" and dtype.isnative
+    if not (is_small_square and is_plain_type):
         return None
     problem = parse_input(
         np.zeros(shape, dtype),
@@ -78,7 +80,7 @@ def short_logm(A: Array, way: Prepared, with_info: bool) -> Any:
     module, limits, kind, most = way
     if A.ndim == 2 and not with_info:
         X = np.empty(A.shape, kind)
-        if module.logarithm(np.ascontiguousarray(A, kind), X, limits):
+        if module.one_logarithm(np.ascontiguousarray(A, kind), X, limits):
             return None
         return X if A.dtype == kind else in_single(X, A)
     n = A.shape[-1]
@@ -112,6 +114,6 @@ def short_derivative(A: Array, E: Array, way: Prepared) -> Array | None:
     directions = np.ascontiguousarray(E, kind).reshape(L.shape)
     if module.derivatives(stack, directions, L, np.zeros(count, REPORT), limits, comes_alone(count)):
         return None
-    if not abs(np.vdot(L, L)) < LARGEST**2:  # E is not finite, or L may not fit its type
+    if not abs(np.vdot(L, L)) < MAX_NORM**2:  # E is not finite, or L may not fit its type
         return None
     return (L if A.dtype == kind else in_single(L, A)).reshape(A.shape)

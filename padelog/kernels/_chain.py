@@ -14,7 +14,7 @@ from numba.extending import overload
 from ..core._results import DECLINED, Array
 from ..core._tolerances import may_be_unitary
 from ..dense._rules import Limits, is_nearly_hermitian
-from . import _cayley, _spectral, _turns
+from . import _cayley, _rotations, _spectral
 from ._cayley import cayley_kernel
 from ._jacobi import jacobi_kernel
 from padelog.kernels._reach import (
@@ -23,14 +23,14 @@ from padelog.kernels._reach import (
     largest_for_spectra,
     largest_side_by_side,
 )
+from ._rotations import rotation_kernel
 from ._spectral import spectral_kernel
-from ._turns import rotation_kernel
 from padelog.kernels._workspace import (
-    FOR_CAYLEY,
-    FOR_JACOBI,
-    FOR_ROTATION,
-    FOR_SPECTRAL,
+    CAYLEY_QUEUE,
+    JACOBI_QUEUE,
     OPTIONS,
+    ROTATION_QUEUE,
+    SPECTRAL_QUEUE,
     group_in,
     helper,
     inlined,
@@ -46,7 +46,7 @@ def mark_first_kernels(A: Array, report: Array, limits: Limits, for_derivative: 
     """Give each matrix its first kernel, from a few of its entries. Return the first that any has."""
     n = A.shape[1]
     may_turn = 2 <= n <= 3 and not (is_complex(A) or for_derivative or limits.positive)
-    first = FOR_CAYLEY
+    first = CAYLEY_QUEUE
     for m in range(len(A)):
         high = 0.0
         for i in range(n):
@@ -55,7 +55,7 @@ def mark_first_kernels(A: Array, report: Array, limits: Limits, for_derivative: 
         for j in (min(1, n - 1), n - 1):
             difference = A[m, 0, j] - np.conj(A[m, j, 0])
             skew = max(skew, abs(difference.real) / 2, abs(difference.imag) / 2)
-        route = FOR_SPECTRAL if is_nearly_hermitian(skew, high, False, limits) else FOR_CAYLEY
+        route = SPECTRAL_QUEUE if is_nearly_hermitian(skew, high, False, limits) else CAYLEY_QUEUE
         if may_turn or n > LARGEST_UNITARY:
             size2 = 0.0
             for i in range(n):
@@ -63,8 +63,8 @@ def mark_first_kernels(A: Array, report: Array, limits: Limits, for_derivative: 
                     size2 += A[m, i, j].real ** 2 + A[m, i, j].imag ** 2
             if may_be_unitary(size2, n, limits.unitary_tol):
                 if may_turn:
-                    route = FOR_ROTATION
-                elif route == FOR_CAYLEY:
+                    route = ROTATION_QUEUE
+                elif route == CAYLEY_QUEUE:
                     continue  # and so it is declined
         report[m].route = route
         first = max(first, route)
@@ -85,13 +85,13 @@ def needing_attention(report: Array) -> int:
 @inlined
 def run_rotations(A: Array, X: Array, report: Array, limits: Limits, alone: bool | None) -> None:
     """The rotation kernel, on the matrices that wait for it."""
-    room = new_room(np.intp(_turns.PANELS), np.intp(_turns.PANEL_ORDER), np.intp(1), alone)
+    room = new_room(np.intp(_rotations.ROTATION_PANELS), np.intp(_rotations.PANEL_ORDER), np.intp(1), alone)
     if room:
         group = group_in(room, alone)
-        size = next_group(group, report, np.intp(FOR_ROTATION), np.intp(0))
+        size = next_group(group, report, np.intp(ROTATION_QUEUE), np.intp(0))
         while size:
             rotation_kernel(A, X, report, limits, group[:size], room, alone)
-            size = next_group(group, report, np.intp(FOR_ROTATION), group[size - 1] + 1)
+            size = next_group(group, report, np.intp(ROTATION_QUEUE), group[size - 1] + 1)
         release(room)
 
 
@@ -100,13 +100,13 @@ def run_spectra(
     A: Array, E: Array | None, X: Array, report: Array, limits: Limits, alone: bool | None
 ) -> None:
     """The spectral kernel, and then Jacobi's."""
-    room = new_room(np.intp(_spectral.PANELS), A.shape[1], 2 if is_complex(A) else 1, alone)
+    room = new_room(np.intp(_spectral.SPECTRAL_PANELS), A.shape[1], 2 if is_complex(A) else 1, alone)
     if room:
         group = group_in(room, alone)
-        for waiting in (FOR_SPECTRAL, FOR_JACOBI):
+        for waiting in (SPECTRAL_QUEUE, JACOBI_QUEUE):
             size = next_group(group, report, waiting, np.intp(0))
             while size:
-                if waiting == FOR_SPECTRAL:
+                if waiting == SPECTRAL_QUEUE:
                     spectral_kernel(A, E, X, report, limits, group[:size], room, alone)
                 else:
                     jacobi_kernel(A, X, report, limits, group[:size], room, alone)
@@ -118,13 +118,13 @@ def run_spectra(
 def run_roots(A: Array, E: Array | None, X: Array, report: Array, limits: Limits, alone: bool | None) -> None:
     """The Cayley kernel."""
     parts = (2 if is_complex(A) else 1) * (1 if E is None else 2)
-    room = new_room(np.intp(_cayley.PANELS), A.shape[1], parts, alone)
+    room = new_room(np.intp(_cayley.CAYLEY_PANELS), A.shape[1], parts, alone)
     if room:
         group = group_in(room, alone)
-        size = next_group(group, report, np.intp(FOR_CAYLEY), np.intp(0))
+        size = next_group(group, report, np.intp(CAYLEY_QUEUE), np.intp(0))
         while size:
             cayley_kernel(A, E, X, report, limits, group[:size], room, alone)
-            size = next_group(group, report, np.intp(FOR_CAYLEY), group[size - 1] + 1)
+            size = next_group(group, report, np.intp(CAYLEY_QUEUE), group[size - 1] + 1)
         release(room)
 
 # %% ../../nbs/internals/kernels/10_chain.ipynb #92467608
@@ -146,9 +146,9 @@ def serve_matrices(
     """The logarithms of any matrices, or of covariances; or with E, their derivatives."""
     n = A.shape[1]
     first = mark_first_kernels(A, report, limits, np.bool_(E is not None))
-    if first == FOR_ROTATION:
+    if first == ROTATION_QUEUE:
         run_if_real(A, X, report, limits, alone)
-    if first >= FOR_SPECTRAL and n <= largest_for_spectra(is_complex(A), alone is not None):
+    if first >= SPECTRAL_QUEUE and n <= largest_for_spectra(is_complex(A), alone is not None):
         run_spectra(A, E, X, report, limits, alone)
     if n <= largest_for_roots(is_complex(A)) and not limits.positive:
         if n <= largest_side_by_side(is_complex(A)):
@@ -162,7 +162,7 @@ def serve_matrices(
 def serve_rotations(A: Array, X: Array, report: Array, limits: Limits, alone: bool | None) -> int:
     """The logarithms of the nearest rotations or poses."""
     for m in range(len(report)):
-        report[m].route = FOR_ROTATION
+        report[m].route = ROTATION_QUEUE
     run_if_real(A, X, report, limits, alone)
     return needing_attention(report)
 

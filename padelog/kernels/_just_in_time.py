@@ -29,7 +29,8 @@ class Announcer(event.Listener):
     told = False
 
     def on_start(self, _: object) -> None:
-        if not self.told and sys.stderr is not None and sys.stderr.isatty():
+        at_a_terminal = sys.stderr is not None and sys.stderr.isatty()
+        if at_a_terminal and not self.told:
             print("padelog: compiling the kernels for njit, once on this machine …", file=sys.stderr)
         self.told = True
 

@@ -6,7 +6,7 @@
 __all__ = ['LARGEST_UNITARY', 'largest_for_roots', 'largest_side_by_side', 'largest_for_spectra', 'comes_alone', 'has_kernel']
 
 # %% ../../nbs/internals/kernels/01_reach.ipynb #fe698fd5
-from ..core._problem import Structure
+from ..core._structure import Structure
 
 # %% ../../nbs/internals/kernels/01_reach.ipynb #dc5d3004
 LARGEST_UNITARY = 44  # beyond it the general route is faster, since it takes no root of a unitary matrix
@@ -36,9 +36,9 @@ def comes_alone(count: int) -> bool:
 
 def has_kernel(n: int, is_complex: bool, structure: Structure | None, alone: bool = False) -> bool:
     """Whether there is a kernel for matrices of this order, type and structure."""
-    if structure == "unitary":
-        return not is_complex and n in (2, 3)
-    if structure == "rigid":
-        return n in (3, 4)
-    for_roots = 0 if structure == "positive" else largest_for_roots(is_complex)
+    if structure and structure.kernel == "rotation":
+        return not is_complex and n - structure.border in (2, 3)
+    if structure and structure.kernel != "spectral":
+        return False
+    for_roots = 0 if structure else largest_for_roots(is_complex)
     return 1 <= n <= max(largest_for_spectra(is_complex, alone), for_roots)

@@ -56,7 +56,10 @@ class Proof(NamedTuple):
 
 
 def certify(X: Enclosure, S: Enclosure, residual: Enclosure, radius: Real) -> Proof:
-    """The theorem, for balls that hold X, S = exp(X/2) and A − S². Unproven if a check fails."""
+    """The theorem, for balls that hold X, S = exp(X/2) and A − S². Unproven if a check fails.
+
+    The chapter "A bound that covers rounding" proves it.
+    """
     h, g = (lyapunov_norm(M, Z) for M, Z in zip((S, S.H), S.lyapunov_factors()))
     W = S.rough_inverse()
     inverse = checked(W, (W @ S).plus(-1))

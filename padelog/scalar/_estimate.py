@@ -14,6 +14,8 @@ from ._remainder import q_of
 def estimate(z: Number, k: int) -> Number:
     """The asymptotic estimate 2π|q|^(2k+1) of |log(1 + z) − r_k(1 + z)|. It is not a bound.
 
+    This is Proposition 3.2 of Aceto and Durastante.
+
     Parameters
     ----------
     z : float, complex, array_like or mpmath number
@@ -41,7 +43,10 @@ def estimate(z: Number, k: int) -> Number:
 
 # %% ../../nbs/01_scalar/04_estimate.ipynb #3069804b
 def rigorous(z: Number, k: int, lib: Library) -> Number:
-    """The bound of the theorem."""
+    """The bound of the theorem.
+
+    The chapter "An estimate, and a bound" derives it.
+    """
     root = lib.sqrt(1 + z)
     gap = 4 * (root.real / abs(1 + root)) / abs(1 + root)  # 1 − |q|², which would cancel beside the cut
     return (2 * lib.pi + 4 / (2 * k + 1 + 0 * gap)) * abs(q_of(z, lib)) ** (2 * k + 1) / gap

@@ -32,6 +32,8 @@ def parameter(value: Number, name: str) -> Any:
 def hyp2f1_pade(a: Number, c: Number, m: int, k: int) -> tuple[list[Number], list[Number]]:
     """The [m/k] Padé approximant P/Q of ₂F₁(a, 1; c; z).
 
+    These are the closed forms in section 2 of Aceto and Durastante.
+
     Parameters
     ----------
     a, c : number
@@ -62,7 +64,8 @@ def hyp2f1_pade(a: Number, c: Number, m: int, k: int) -> tuple[list[Number], lis
     m = integer(m, "m", 0, MAX_NODES)
     if m < k - 1:
         raise ValueError(f"the closed form needs m >= k - 1, but m = {m} and k = {k}; raise m or lower k")
-    if c.imag == 0 and c.real <= 0 and c.real == int(c.real):
+    is_a_pole = c.imag == 0 and c.real <= 0 and c.real == int(c.real)
+    if is_a_pole:
         raise ValueError(f"c must not be a non-positive integer: at c = {c} the series divides by zero")
     one = (a - c) * 0 + 1  # of the type that the arithmetic will have
     f = [one]

@@ -37,7 +37,10 @@ def gauss_legendre(k: int) -> tuple[tuple[float, float], ...]:
 # %% ../../nbs/01_scalar/02_quadrature.ipynb #d4b8d45e
 @lru_cache(maxsize=128)
 def cayley_polynomials(k: int) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:
-    """The exact coefficients of N_k and D_k, ascending, of equal length and scaled to D_k(0) = 1."""
+    """The exact coefficients of N_k and D_k, ascending, of equal length and scaled to D_k(0) = 1.
+
+    The chapter "Gauss–Legendre is Padé" derives it.
+    """
 
     def run(zeroth: int) -> list[int]:  # j! times the polynomial, which has integer coefficients
         older = [zeroth] + [0] * (k // 2)
@@ -105,6 +108,8 @@ def continued_fraction(z: Number, k: int, lib: Library) -> Number:
 
 def log1p_pade(z: Number, k: int) -> Number:
     """The [k/k] Padé approximant r_k(1 + z) of log(1 + z): the k-point Gauss–Legendre rule.
+
+    That the two are the same is Proposition 3.1 of Aceto and Durastante.
 
     Parameters
     ----------

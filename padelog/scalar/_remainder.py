@@ -19,7 +19,10 @@ def q_of(z: Number, lib: Library) -> Number:
 
 
 def remaining_gains(z: Number, k: int, digits: int, small: Number) -> Number:
-    """The series for E_k, summed until its terms fall below small times the sum."""
+    """The series for E_k, summed until its terms fall below small times the sum.
+
+    The chapter "The exact error" derives it.
+    """
     c = z / (2 + z)
     # P_0/P_1 and E_0 − E_1.
     ratio = c

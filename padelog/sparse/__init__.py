@@ -20,7 +20,7 @@ from ..core._blas import frobenius
 from ..core._results import AccuracyWarning, Array, Record
 from ..core._warnings import warn
 from ._krylov import gauss_legendre_method
-from ._lanczos import MAX_STEPS, arnoldi_method, lanczos_method
+from ._lanczos import MAX_LANCZOS_STEPS, arnoldi_method, lanczos_method
 from padelog.sparse._operator import (
     Answer,
     Goal,
@@ -81,7 +81,7 @@ def _by_products(op: Operator, B: Array, goals: list[Goal], may_give_up: bool) -
         share = _POLES / len(goals)
         if not may_give_up or steps <= _SOLVES + _LEAST_PRICE * share:
             return True
-        return steps <= min(_SOLVES + price() * share, MAX_STEPS)
+        return steps <= min(_SOLVES + price() * share, MAX_LANCZOS_STEPS)
 
     answers = []
     for b, goal in zip(B.T, goals):
@@ -91,13 +91,15 @@ def _by_products(op: Operator, B: Array, goals: list[Goal], may_give_up: bool) -
             if may_give_up and "singular" in str(error):  # or only badly scaled: the factors will tell
                 return None
             raise
-        if answer is None or (may_give_up and answer.error + answer.rounding > goal.allows(answer.y)):
+        if answer is None:
+            return None
+        if may_give_up and answer.error + answer.rounding > goal.allows(answer.y):
             return None
         answers.append(answer)
     return answers
 
 
-def _choose(op: Operator, B: Array, goals: list[Goal], method: str) -> tuple[str, list[Answer]]:
+def _choose_method(op: Operator, B: Array, goals: list[Goal], method: str) -> tuple[str, list[Answer]]:
     """The name of the method that ran, and its answers."""
     if op.explicit:
         for M in (op.A, op.A.T):  # a graph Laplacian or a Markov generator, whatever B is
@@ -141,7 +143,7 @@ def _multiply(
     if not len(live):
         return "lanczos" if method == "auto" else method, Y, error, rounding
     units = np.asfortranarray(B[:, live] / sizes[live], op.dtype)
-    name, answers = _choose(op, units, [Goal(rtol, atol / size) for size in sizes[live]], method)
+    name, answers = _choose_method(op, units, [Goal(rtol, atol / size) for size in sizes[live]], method)
     for j, answer in zip(live, answers):
         Y[:, j], error[j], rounding[j] = (sizes[j] * part for part in answer)
     return name, Y, error, rounding

@@ -20,7 +20,7 @@ from ..core._problem import default_options
 from ..core._results import Array, Outcome
 from ..core._tolerances import U
 from ..dense._plan import log_of_matrix
-from ..dense._schur import TOO_LARGE
+from ..dense._schur import OVERFLOW_MESSAGE
 from ..scalar._quadrature import gauss_legendre
 from ._operator import Answer, Goal, Operator, interval
 
@@ -58,7 +58,7 @@ def small_log(H: Array) -> tuple[Outcome, float]:
     """log H, and an estimate of how far rounding errors in H move its first column."""
     outcome = log_of_matrix(np.asfortranarray(H), default_options(U))
     if not frobenius(outcome.X) < math.inf:
-        raise LinAlgError(TOO_LARGE)
+        raise LinAlgError(OVERFLOW_MESSAGE)
     try:  # adding εI to H changes its logarithm by ε H⁻¹
         change = frobenius(solve(H, np.eye(len(H), 1))) * float(np.abs(H).sum(0).max())
     except LinAlgError:
@@ -110,7 +110,11 @@ def rectangle(op: Operator) -> Array:
 
 
 def gauss_legendre_method(op: Operator, B: Array, goals: list[Goal]) -> list[Answer]:
-    """The paper's method, for unit columns."""
+    """The paper's method, for unit columns.
+
+    It is the rational Krylov method of section 4 of Aceto and Durastante. See the chapter "The paper's
+    rational Krylov method".
+    """
     corners = rectangle(op)
     low = corners.real.min()
     high = np.abs(corners).max()

@@ -14,7 +14,15 @@ import numpy as np
 from ..core._blas import add_identity, frobenius, safe_exp, times_power
 from ..core._problem import Options
 from ..core._results import Array, Flag, Outcome
-from ..core._tolerances import LOG_2, NOISY, ZERO_SCALE, U, half_the_digits, last_steps, noise_level
+from padelog.core._tolerances import (
+    LOG_2,
+    NOISE_LIMIT,
+    ZERO_SCALE,
+    U,
+    half_the_digits,
+    last_steps,
+    noise_level,
+)
 from padelog.dense._hermitian import (
     Spectrum,
     corrected,
@@ -75,7 +83,7 @@ def check_definite(skew: float, values: Array, floor: float) -> None:
     """Refuse a matrix with a large skew part or large negative eigenvalues."""
     negative = frobenius(np.minimum(values, 0)) if values.item(0) < 0 else 0.0
     size = max(math.hypot(frobenius(values), skew), floor * math.sqrt(len(values)))
-    if math.hypot(skew, negative) > NOISY * size:
+    if math.hypot(skew, negative) > NOISE_LIMIT * size:
         cause = (
             "it is not symmetric (Hermitian); check the axes, or fill in a missing triangle"
             if skew > negative
@@ -86,7 +94,11 @@ def check_definite(skew: float, values: Array, floor: float) -> None:
 
 
 def positive_route(A: Array, options: Options) -> Outcome:
-    """The logarithm of the Hermitian part, with a floor under its eigenvalues."""
+    """The logarithm of the Hermitian part, with a floor under its eigenvalues.
+
+    For a floor of 0, Higham (1988) shows that this is the nearest such matrix. The chapter "Covariances"
+    derives the default floor.
+    """
     H, e, skew, values, spectrum, under = floored(A, options)
     raised, logs, V, _, method = spectrum
     moved = 0.0
