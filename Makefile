@@ -6,7 +6,7 @@ export PATH := $(BIN):$(PATH)
 # Does nothing if the compiled kernels are current, or if PADELOG_KERNELS=0.
 KERNELS := -c 'from padelog.kernels._build import build; build()'
 
-.PHONY: help demo test oldest wheel export outputs bench docs check-docs lab explore
+.PHONY: help demo test laws oldest wheel export outputs bench docs check-docs lab explore
 
 help:  ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-11s %s\n", $$1, $$2}' Makefile
@@ -18,6 +18,10 @@ demo: .venv-demo/ready  ## the generator of a credit-rating chain
 test: .venv/ready  ## every check; ONLY=03_dense runs just those notebooks
 	@$(BIN)/python $(KERNELS)
 	$(BIN)/python scripts/check.py $(ONLY)
+
+laws: .venv/ready  ## the laws, on a hundred times as many matrices as make test; about half an hour
+	@$(BIN)/python $(KERNELS)
+	$(BIN)/python scripts/laws.py
 
 oldest: .venv-oldest/ready  ## the interface's tests, on the oldest versions that we declare
 	.venv-oldest/bin/python scripts/oldest.py test

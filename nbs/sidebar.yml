@@ -44,6 +44,8 @@ website:
             contents: internals/derivatives/*
           - section: "branches"
             contents: internals/branches/*
+          - section: "powers"
+            contents: internals/powers/*
           - section: "sparse"
             contents: internals/sparse/*
           - section: "precise"

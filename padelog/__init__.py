@@ -20,7 +20,7 @@ from ._structures import RECORDS as _RECORDS
 from .branches._between import logm_between
 from .branches._near import logm_near
 from .branches._path import logm_path
-from .branches._powers import powm
+from .powers._powm import powm
 from .core._results import AccuracyWarning, BranchCutWarning, LogmInfo, SingularMatrixWarning
 from .core._structure import STRUCTURES as _STRUCTURES
 from .core._structure import register as _register
@@ -85,3 +85,5 @@ def __dir__() -> list[str]:
 
 # The first release kept its result types under this name, and its pickles ask for it.
 _sys.modules["padelog._results"] = _sys.modules["padelog.core._results"]
+# The same for a later release's powm.
+_sys.modules["padelog.branches._powers"] = _sys.modules["padelog.powers._powm"]

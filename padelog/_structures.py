@@ -10,17 +10,18 @@ from functools import partial
 
 from .arrays._rotations import log_rigid, log_unitary
 from .arrays._spectra import log_positive
-from .branches._between import motion_between, plain_between
+from .branches._between import chain_between, motion_between
 from .branches._eigenvectors import SkewBranches
-from .branches._exponentials import chains_at, covariances_at, motions_at
 from .branches._near import near_generator, near_pose, near_rotation
 from .branches._pairs import motion_pairs, positive_pairs
-from .branches._powers import semidefinite_power
 from .branches._whitening import positive_between
 from .core._structure import Structure
 from .core._tolerances import noise_level
 from .derivatives._groups import with_derivatives
 from .derivatives._host import floored_route
+from .powers._covariances import CovariancePowers
+from .powers._powm import kernel_powers
+from .powers._structured import ChainPowers, motion_powers, stacked_motion_powers
 from .structured._positive import positive_route
 from .structured._rigid import check_order_of_pose, rigid_route
 from .structured._stochastic import check_order_of_chain, stochastic_route
@@ -37,7 +38,8 @@ ROTATIONS = Structure(
     between_engine=motion_pairs,
     near=near_rotation,
     branches=SkewBranches,
-    exponential=motions_at,
+    powers=motion_powers,
+    power_engine=stacked_motion_powers,
 )
 
 # %% ../nbs/internals/interface/09_structures.ipynb #addb1fb3
@@ -54,7 +56,8 @@ POSES = Structure(
     between_engine=partial(motion_pairs, border=1),
     near=near_pose,
     branches=partial(SkewBranches, border=1),
-    exponential=partial(motions_at, border=1),
+    powers=partial(motion_powers, border=1),
+    power_engine=partial(stacked_motion_powers, border=1),
 )
 
 # %% ../nbs/internals/interface/09_structures.ipynb #2bc03a79
@@ -69,8 +72,8 @@ COVARIANCES = Structure(
     between=positive_between,
     between_engine=positive_pairs,
     has_branches=False,
-    exponential=covariances_at,
-    singular_power=semidefinite_power,
+    powers=CovariancePowers,
+    power_engine=kernel_powers,
 )
 
 # %% ../nbs/internals/interface/09_structures.ipynb #a518ec9c
@@ -80,9 +83,9 @@ CHAINS = Structure(
     logarithm=stochastic_route,
     is_real=True,
     check_order=check_order_of_chain,
-    between=plain_between,
+    between=chain_between,
     near=near_generator,
-    exponential=chains_at,
+    powers=ChainPowers,
     has_negative_powers=False,
 )
 

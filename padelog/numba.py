@@ -40,6 +40,7 @@ def _through_driver(A: ArrayLike, structure: StructureName | None, floor: float 
     problem.options = replace(problem.options, real=problem.dtype.kind == "f")
     result = run(problem, logarithm)
     if result.pending:
+        result.pending.audience = "tensor"  # it has the same options
         result.warn(only=~Flag.NONE if structure else Flag.INACCURATE)
         if Flag.SINGULAR in result.pending.seen and not structure:  # a floor was not asked for
             problem.options = replace(problem.options, with_info=True)

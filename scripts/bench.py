@@ -22,6 +22,7 @@ from bench_batches import batches
 from bench_branches import branches
 from bench_dense import WORKLOADS, dense, dense_growth
 from bench_errors import errors
+from bench_powers import powers
 from bench_single import single
 from bench_sparse import sparse
 from bench_stacks import stack_growth, stacks
@@ -154,7 +155,7 @@ def machine() -> str:
 
 
 if __name__ == "__main__":
-    usual = (single, branches, dense, batches, stacks, derivatives)
+    usual = (single, branches, powers, dense, batches, stacks, derivatives)
     slow = (growth, verified, sparse, precise, errors)
     sections = {f.__name__: f for f in (*usual, *slow)}
     if unknown := set(sys.argv[1:]) - set(sections):

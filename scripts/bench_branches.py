@@ -1,14 +1,14 @@
-"""Pairs, paths and powers, beside what a user would write instead."""
+"""Pairs and paths, beside what a user would write instead."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import scipy.linalg as sl
-from bench_tools import Table, by_eigh, race, timed
+from bench_tools import Table, by_eigh, race, race_briefly, timed
 from scipy.spatial.transform import RigidTransform, Rotation
 
-from padelog import gallery, logm_between, logm_path, powm
+from padelog import gallery, logm_between, logm_path
 from padelog._testing._reference import distance
 
 Call = Callable[[], Any]
@@ -74,25 +74,49 @@ def oscillating() -> dict[str, Any]:
     return {"work": "`logm_path`, 1,000 of order 4", "peer": "SciPy's `logm`", "seconds": seconds}
 
 
-def powers(n: int, count: int) -> dict[str, Any]:
-    """The power 0.3 of wide matrices."""
-    A = gallery.workload("wide", n, count)
-    few = A[:20]
-    given = A if count > 1 else A[0]
-    repeat = 20 if A.size < 100 else 1
-    theirs = few if count > 1 else given
-    seconds, X, Y = measure(
-        lambda: powm(given, 0.3), lambda: sl.fractional_matrix_power(theirs, 0.3), len(few) / count, repeat
-    )
-    assert distance(X[: len(Y)], Y) < 1e-11
-    return {
-        "work": f"`powm`, {count:,} of order {n}",
-        "peer": "`fractional_matrix_power`",
-        "seconds": seconds,
+def conditioned(n: int, count: int, seed: int) -> Any:
+    """Covariances of condition 1e3, each with eigenvectors of its own."""
+    Q = np.linalg.qr(np.random.default_rng(seed).standard_normal((count, n, n)))[0]
+    half = Q * np.logspace(0, 3, n) @ Q.mT
+    return (half + half.mT)[0] if count == 1 else half + half.mT
+
+
+def covariance_pairs(n: int, count: int) -> dict[str, Any]:
+    """Pairs that have nothing in common."""
+    A = conditioned(n, count, 0)
+    B = conditioned(n, count, 1)
+
+    def by_hand() -> Any:
+        values, V = np.linalg.eigh(A)
+        W = V / np.sqrt(values)[..., None, :] @ V.mT
+        return by_eigh(W @ B @ W)
+
+    calls = {"padelog": lambda: logm_between(A, B, structure="positive"), "peer": by_hand}
+    seconds, results = race_briefly(calls)
+    assert distance(results["padelog"], results["peer"]) < 1e-9
+    pairs = "one pair" if count == 1 else f"{count} pairs"
+    return {"work": f"`logm_between`, {pairs} of order {n}", "peer": "`eigh`", "seconds": seconds}
+
+
+def plane_path(name: str, B: Any, structure: Any) -> dict[str, Any]:
+    """Thirty turns with one angle, beside the same in space."""
+    angles = np.linspace(0, 190, 2000)
+    planted = angles[:, None, None] * B
+    A = sl.expm(planted)
+    R = gallery.pose(np.outer(angles, [2, 3, 6]) / 7, np.zeros(3))[:, :3, :3].copy()
+    calls = {
+        "padelog": lambda: logm_path(A, structure=structure),
+        "peer": lambda: logm_path(R, structure="unitary"),
     }
+    seconds, results = race_briefly(calls)
+    assert distance(results["padelog"], planted) < 1e-10
+    return {"work": f"`logm_path`, 2,000 {name}", "peer": "ours in space", "seconds": seconds}
 
 
 def branches() -> dict[str, Table]:
-    """The table for the four functions."""
-    rows = [tangents(), odometry(), spinning(), oscillating()]
-    return {"peers": rows + [powers(4, 1), powers(4, 1000), powers(500, 1)]}
+    """The table for pairs and paths."""
+    J = np.array([[0, -1], [1, 0]])
+    rows = [tangents(), *(covariance_pairs(*size) for size in [(3, 1), (8, 1), (16, 1), (16, 200)])]
+    rows += [odometry(), spinning(), oscillating()]
+    rows += [plane_path("plane rotations", J, "unitary"), plane_path("numbers", np.array([[1j]]), None)]
+    return {"peers": rows}

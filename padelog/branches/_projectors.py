@@ -18,7 +18,7 @@ from ._shell import judged, principal_of_one
 from ..core._blas import frobenius, routine, shifted
 from ..core._problem import Options
 from ..core._results import Array, Outcome
-from ..core._tolerances import STORAGE_ERROR, U, last_steps
+from ..core._tolerances import STORAGE_ERROR, UNDERFLOW, U, last_steps
 from ..structured._unitary import unit_sized
 
 # %% ../../nbs/internals/branches/03_projectors.ipynb #991bbefe
@@ -31,16 +31,18 @@ class Subspace(NamedTuple):
     V: Array
     W: Array
     T: Array
+    separation: float  # of its block from the rest of the Schur form, as an estimate
 
 
 def subspace(T: Array, Z: Array, chosen: Array) -> Subspace:
     """That of the chosen diagonal entries of a complex Schur form."""
     m = int(chosen.sum())
     if m == len(T):
-        return Subspace(Z, Z.conj().T, T)
-    T, Z, *_ = routine("trsen", T)(chosen, T, Z, job="N")
+        return Subspace(Z, Z.conj().T, T, math.inf)
+    T, Z, *_, separation, _ = routine("trsen", T)(chosen, T, Z, job="V", lwork=2 * m * (len(T) - m))
     R, scale, _ = routine("trsyl", T)(T[:m, :m], T[m:, m:], T[:m, m:], isgn=-1)
-    return Subspace(Z[:, :m], Z[:, :m].conj().T + R / scale @ Z[:, m:].conj().T, T[:m, :m])
+    W = Z[:, :m].conj().T + R / scale @ Z[:, m:].conj().T
+    return Subspace(Z[:, :m], W, T[:m, :m], max(separation, UNDERFLOW))
 
 
 def rounded(Y: Array, tie: float) -> Array:
@@ -49,7 +51,7 @@ def rounded(Y: Array, tie: float) -> Array:
     k = np.floor(T.diagonal().real + 0.5 + tie)
     K = k[0] * np.eye(len(Y), dtype=complex)
     for other in np.unique(k[k != k[0]]):
-        V, W, _ = subspace(T, Z, k == other)
+        V, W, *_ = subspace(T, Z, k == other)
         K += (other - k[0]) * V @ W
     return K
 
@@ -90,21 +92,19 @@ def turns_by_clusters(T: Array, Z: Array, wish: Array, width: float, noise: floa
     sensitivity = 0.0
     for label in np.flatnonzero(np.bincount(labels, minlength=count) > 1):
         chosen = labels == label
-        V, W, block = subspace(T, Z, chosen)
-        allowed, separation = commuting_part(W @ wish @ V, block, noise * np.linalg.norm(W, 2))
+        V, W, block, outside = subspace(T, Z, chosen)
+        allowed, inside = commuting_part(W @ wish @ V, block, noise * np.linalg.norm(W, 2))
         inner = rounded(allowed, tie)
         k[chosen] = inner[0, 0].real
         if frobenius(inner - inner[0, 0] * np.eye(len(inner))) > 0:
             k[chosen] = np.nan
             K += V @ inner @ W
-            apart = gaps[chosen][:, ~chosen].min(initial=separation)
-            sensitivity += frobenius(inner) * np.linalg.norm(W, 2) ** 2 / apart
+            sensitivity += frobenius(inner) * np.linalg.norm(W, 2) ** 2 / min(inside, outside)
     # Eigenvalues with the same k share one projector, which is well conditioned even if theirs are not.
     for whole in np.unique(k[np.isfinite(k) & (k != 0)]):
-        V, W, _ = subspace(T, Z, k == whole)
+        V, W, _, separation = subspace(T, Z, k == whole)
         K += whole * V @ W
-        apart = gaps[k == whole][:, k != whole].min(initial=np.inf)
-        sensitivity += abs(whole) * np.linalg.norm(W, 2) ** 2 / apart
+        sensitivity += abs(whole) * np.linalg.norm(W, 2) ** 2 / separation
     return K, sensitivity
 
 # %% ../../nbs/internals/branches/03_projectors.ipynb #5e4c16f0

@@ -42,7 +42,7 @@ def solve(A: Array, B: Array, overwrite: bool = False) -> Array:
     kind = "c" if B.dtype.kind == "c" else A.dtype.kind
     lu, pivots, info = lapack_routine("getrf", kind)(A, overwrite)
     if info:
-        raise LinAlgError("a linear system is exactly singular")
+        raise LinAlgError("a linear system on the way is exactly singular; rescale the rows and columns of A")
     return lapack_routine("getrs", kind)(lu, pivots, B, 0, overwrite)[0]
 
 

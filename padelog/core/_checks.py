@@ -162,7 +162,9 @@ def rounded_to_double(A: Array, name: str) -> Array:
     except OverflowError:
         lost = True
     if lost:
-        raise ValueError(f"{name} has an entry too large for a float; pass an mpmath.matrix")
+        raise ValueError(
+            f"{name} has an entry too large for a float; scale it. Only logm has the range of mpmath"
+        )
     return B.real if A.dtype.kind == "O" and not B.imag.any() else B
 
 # %% ../../nbs/internals/core/03_checks.ipynb #7e07a4ab

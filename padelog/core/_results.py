@@ -9,6 +9,7 @@ __all__ = ['Array', 'MpMatrix', 'NO_LOGARITHM_FLAGS', 'STATUSES', 'METHODS', 'DE
 
 # %% ../../nbs/internals/core/01_results.ipynb #1a0ba50a
 import math
+from collections.abc import Mapping
 from dataclasses import Field, dataclass, fields
 from enum import IntFlag, auto
 from html import escape
@@ -149,6 +150,8 @@ class Flag(IntFlag):
     NO_PROOF_RADIUS = auto()
     WEAK_PROOF = auto()
     JUMP = auto()  # it is a step of a path, and has no logarithm near the last
+    UNFINISHED = auto()  # it is a transition matrix whose fit ran out of work
+    MOVED = auto()  # it is a transition matrix, and the fit has changed a rare probability severalfold
 
 
 NO_LOGARITHM_FLAGS = Flag.SINGULAR | Flag.FAILED
@@ -173,7 +176,7 @@ class Outcome:
     flags: Flag = Flag.NONE
     error: float = 0.0  # a relative estimate; but from a proof, its absolute bound
     distance: float = 0.0
-    detail: str = ""  # words for its warning
+    details: Mapping[Flag, str] | None = None  # words for its warnings
 
     def info(self, bound: float) -> LogmInfo:
         """What the user is told. The bound is passed in, for it may be too small for a float."""

@@ -57,8 +57,8 @@ class Structure:
     has_branches: bool = True  # whether a matrix has more than one logarithm with the structure
 
     # For powm
-    exponential: Callable[[Array, Array], Array] | None = None  # (L, t) → exp tL, for stacks
-    singular_power: Callable[[Array, float, "Options"], Outcome] | None = None
+    powers: Callable[[Array, "Options"], Callable[[float], Outcome]] | None = None  # A → (t → A^t)
+    power_engine: Engine | None = None  # its one operand is t
     has_negative_powers: bool = True
 
     def __repr__(self) -> str:

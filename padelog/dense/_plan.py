@@ -92,7 +92,8 @@ def schur_with_flags(A: Array, lu: Array, log_mu: float, u: float) -> tuple[Arra
     """T, Z, whether the form is exact, and the flags that the condition of A calls for."""
     rcond = reciprocal_condition(A, lu) if log_mu > -math.inf else 0.0
     T, Z = ordered_schur(A, graded=rcond < GRADED_RCOND)
-    exact = np.count_nonzero(Z) == len(A)
+    # LAPACK drops an entry that is tiny beside the others, though it may decide an eigenvalue.
+    exact = np.count_nonzero(Z) == len(A) and np.count_nonzero(T) == np.count_nonzero(A)
     if exact or rcond >= max(u, SAFE_RCOND):
         return T, Z, exact, Flag.NONE
     if rcond < max(u, 2 * U) and is_singular(A, u):

@@ -126,9 +126,10 @@ def balance(A: Array) -> tuple[Array, Balance | None]:
 def factor(A: Array) -> tuple[Array, float]:
     """The LU factors of A, and the logarithm of |det A|^(1/n)."""
     lu, _, singular = routine("getrf", A)(A)
-    if singular:
+    pivots = [abs(pivot) for pivot in lu.diagonal().tolist()]
+    if singular or not all(0 < pivot < math.inf for pivot in pivots):  # one may have left the range
         return lu, -math.inf
-    return lu, math.fsum(map(math.log, map(abs, lu.diagonal().tolist()))) / len(A)
+    return lu, math.fsum(map(math.log, pivots)) / len(A)
 
 
 def reciprocal_condition(A: Array, lu: Array) -> float:

@@ -206,12 +206,14 @@ def schur_form(
         T, Z = complex_schur(T, np.eye(len(T)) if Z is None else Z)
         found = blocks(T)
         flags = flags | Flag.NEGATIVE
+        if 0 in found.values:  # a pair whose entries are far apart in size has been lost
+            return schur_form(T, Z, request, False, flags, A)
     source = None if A is None or Z is None else (A, Z)
     return SchurForm(T, Z, found, branch_logs(T, found.values, request.u, exact, source), exact, flags)
 
 
 OVERFLOW_MESSAGE = (
-    "the logarithm has entries too large for floating point; rescale A, or pass an mpmath.matrix"
+    "the logarithm has entries too large for floating point; rescale A. Only logm has the range of mpmath"
 )
 
 

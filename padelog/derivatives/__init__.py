@@ -68,6 +68,8 @@ def logm_frechet(A: ArrayLike, E: ArrayLike) -> tuple[Array, Array]:
     dtype = np.result_type(value.X, result_type(E.dtype))
     directed = Problem(problem.A, problem.options, "derivative", dtype).with_operands(E)
     derivative = run(directed, routes.derivative)
+    if value.pending:
+        value.pending.audience = "derivative"
     value.warn()
     derivative.warn(only=Flag.INACCURATE_DERIVATIVE)
     L = derivative.X

@@ -14,9 +14,16 @@ from ..core._backends import Backend, Tensor
 
 # %% ../../nbs/internals/derivatives/02_higher.ipynb #361e05fc
 def floored_derivative(
-    b: Backend, spectrum: Spectra, directions: Sequence[Tensor], log: Callable[[Tensor], Tensor]
+    b: Backend,
+    spectrum: Spectra,
+    directions: Sequence[Tensor],
+    function: Callable[[Tensor], Tensor],
+    offset: Tensor = None,
 ) -> Tensor:
-    """D_m of the floored logarithm in Hermitian directions, given a plain logarithm for stacks.
+    """D_m in Hermitian directions, of a function that is constant at the eigenvalues that were raised.
+
+    The plain function is given for stacks. Unless it is the logarithm, the offset says by how much that
+    constant exceeds its value at the last of the raised eigenvalues.
 
     The page "Derivatives of every order" derives it.
     """
@@ -35,5 +42,6 @@ def floored_derivative(
     for _ in directions:
         P = P - across * (M @ P - P @ M)
         P = P @ P @ (3 * I - 2 * P)
-    X = log(M @ P + c[:, :, None] * (I - P)) + xp.log(raised[:, :1] / c)[:, :, None] * (I - P)
+    offset = xp.log(raised[:, :1] / c) if offset is None else offset
+    X = function(M @ P + c[:, :, None] * (I - P)) + offset[:, :, None] * (I - P)
     return V @ (X[:, :n, -n:] * factor) @ b.adjoint(V)

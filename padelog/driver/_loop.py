@@ -80,7 +80,7 @@ class Results:
         self.item = problem.result_shape
         self.flat = np.empty(self.count * math.prod(self.item), problem.dtype)
         self.report = np.zeros(self.count, REPORT) if problem.options.with_info else None
-        self.pending = PendingWarnings(self.stack)
+        self.pending = PendingWarnings(self.stack, problem.audience)
 
     @property
     def X(self) -> Array:
@@ -127,10 +127,12 @@ def run_engine(engine: Engine | None, piece: Problem, X: Array) -> Array:
     """Let the engine fill X, and return its report. With errors="nan", what is not finite has failed."""
     batch = Batch(X, np.zeros(len(X), REPORT))
     routes = batch.report["route"]
-    must_turn_real = piece.options.real and piece.A.dtype.kind == "c"
+    complex_inputs = [M for M in (piece.A, *piece.operands) if M.dtype.kind == "c"]
+    must_turn_real = piece.options.real and complex_inputs
     if engine and must_turn_real:
         engine(piece.select(np.real), batch)
-        routes[piece.A.imag.any((1, 2))] = DECLINED
+        for M in complex_inputs:
+            routes[M.imag.any((1, 2))] = DECLINED
     elif engine:
         engine(piece, batch)
     if piece.wanted == "derivative" and not np.isfinite(X).all():
@@ -180,7 +182,7 @@ def solve_stack(problem: Problem, engine: Engine | None, route: Route) -> Result
                     f"matrix at index {stack_index(start + i, results.stack)}: {error}"
                 ) from None
             results.store(start + i, outcome.X)
-            results.pending.detail = results.pending.detail or outcome.detail
+            results.pending.add_details(outcome)
             report[i] = as_record(outcome)
         results.pending.add(report["flags"], start)
         if results.report is not None:
@@ -218,7 +220,8 @@ def finish(problem: Problem, found: Outcome | Results) -> Result:
     if found.X.dtype.kind == "c" and dtype.kind != "c":
         dtype = np.result_type(dtype, 1j)
     info = found.info(safe_exp(found.log_bound)) if problem.options.with_info else None
-    return Result(np.ascontiguousarray(found.X, dtype), info, warnings_of(found) if found.flags else None)
+    pending = warnings_of(found, problem.audience) if found.flags else None
+    return Result(np.ascontiguousarray(found.X, dtype), info, pending)
 
 
 @np.errstate(all="ignore")  # an overflow is found in the result, and reported as what it is

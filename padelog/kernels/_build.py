@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['RECORD', 'QUICK_ORDER', 'MODULES', 'SUFFIX', 'release_gil', 'acquire_gil', 'blank_record', 'start_of',
-           'one_logarithm', 'logarithms', 'derivatives', 'try_module', 'compile_module', 'compile_both', 'build']
+           'one_logarithm', 'logarithms', 'derivatives', 'pairs', 'powers', 'try_module', 'compile_module',
+           'compile_both', 'build']
 
 # %% ../../nbs/internals/kernels/11_build.ipynb #32edbb53
 import os
@@ -38,6 +39,8 @@ from padelog.kernels._extension import (
     target_processor,
 )
 from ._lanes import Builder, Context, NumbaType, Register, Signature, Written
+from ._pairs import serve_pairs
+from ._powers import serve_powers
 from ._workspace import array_at, helper
 
 # %% ../../nbs/internals/kernels/11_build.ipynb #bb546051
@@ -116,6 +119,28 @@ def derivatives(A: Array, E: Array, L: Array, report: Array, limits: Array, alon
     acquire_gil(state)
     return left
 
+
+def pairs(A: Array, B: Array, X: Array, report: Array, limits: Array, alone: bool) -> int:
+    """For two stacks of covariances."""
+    state = release_gil()
+    if alone:
+        left = serve_pairs(A, B, X, report, limits[0], alone)
+    else:
+        left = serve_pairs(A, B, X, report, limits[0], None)
+    acquire_gil(state)
+    return left
+
+
+def powers(A: Array, t: Array, X: Array, report: Array, limits: Array, alone: bool) -> int:
+    """For a stack and its exponents."""
+    state = release_gil()
+    if alone:
+        left = serve_powers(A, t, X, report, limits[0], alone)
+    else:
+        left = serve_powers(A, t, X, report, limits[0], None)
+    acquire_gil(state)
+    return left
+
 # %% ../../nbs/internals/kernels/11_build.ipynb #9464769c
 MODULES = {"_real": types.float64, "_complex": types.complex128}
 SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")
@@ -145,8 +170,9 @@ def compile_module(name: str, folder: str) -> None:
     entries: dict[Callable[..., int], tuple[NumbaType, ...]] = {
         one_logarithm: (matrix, matrix, limits),
         logarithms: (stack, stack, RECORD[::1], limits, types.boolean),
-        derivatives: (stack, stack, stack, RECORD[::1], limits, types.boolean),
     }
+    for function in (derivatives, pairs, powers):
+        entries[function] = stack, stack, stack, RECORD[::1], limits, types.boolean
     for function, arguments in entries.items():
         helper(function).compile(arguments)
         module.export(function.__name__, types.intp(*arguments))(function)

@@ -21,8 +21,8 @@ import numpy as np
 # %% ../../nbs/internals/kernels/12_extension.ipynb #4d6e72c8
 PACKAGE = Path(__file__).parent.parent if "__file__" in globals() else Path("../../../padelog")
 KERNEL_FILES = (
-    "build", "cayley", "chain", "eigensolver", "iteration", "jacobi", "lanes", "panels", "reach", "rotations",
-    "spectral", "workspace",
+    "build", "cayley", "chain", "eigensolver", "iteration", "jacobi", "lanes", "pairs", "panels", "powers",
+    "reach", "rotations", "spectral", "workspace",
 )  # fmt: skip
 RULE_FILES = (
     "core/_results",

@@ -4,13 +4,13 @@
 
 # %% auto #0
 __all__ = ['WIDTH', 'IMAGINARY', 'DUAL', 'INDEX', 'Lanes', 'Panel', 'Context', 'Builder', 'NumbaType', 'Signature', 'Register',
-           'Written', 'Parts', 'ROW_WIDTH', 'PANEL', 'FUSING_FLAGS', 'sqrt', 'log', 'fabs', 'RULES', 'LanesType',
+           'Written', 'Parts', 'ROW_WIDTH', 'PANEL', 'FUSING_FLAGS', 'sqrt', 'log', 'exp', 'fabs', 'RULES', 'LanesType',
            'PanelType', 'parts_of', 'stored_as', 'vector', 'constant', 'spread', 'unpack', 'pack', 'convert', 'define',
            'operation', 'call_llvm', 'plus', 'negative', 'plus_product', 'times', 'conj', 'real', 'abs2',
            'derivative_abs2', 'rounded_beside', 'norm1', 'over', 'comparison', 'truth', 'where', 'maximum', 'minimum',
-           'builtin', 'some', 'lane', 'counting', 'lane_numbers', 'zero_like', 'width_of', 'total', 'first_panel',
-           'has_derivative', 'following', 'rows', 'in_column', 'piece_of', 'span', 'addresses', 'read', 'store',
-           'entry_type']
+           'power', 'builtin', 'some', 'lane', 'counting', 'lane_numbers', 'zero_like', 'width_of', 'total',
+           'first_panel', 'has_derivative', 'following', 'rows', 'in_column', 'piece_of', 'span', 'addresses', 'read',
+           'store', 'entry_type']
 
 # %% ../../nbs/internals/kernels/02_lanes.ipynb #d3e5830c
 import itertools
@@ -165,10 +165,11 @@ def operation(rule: Callable[..., Parts]) -> Any:
 FUSING_FLAGS = ("contract",)  # a product and a sum may share one rounding; nothing is reordered
 
 
-def call_llvm(b: Builder, name: str, x: Register) -> Register:
-    """One of LLVM's own functions, of a vector."""
-    kind = ir.FunctionType(x.type, [x.type])
-    return b.call(cgutils.get_or_insert_function(b.module, kind, f"llvm.{name}.v{x.type.count}f64"), [x])
+def call_llvm(b: Builder, name: str, x: Register, *others: Register) -> Register:
+    """One of LLVM's own functions, of vectors."""
+    kind = ir.FunctionType(x.type, [x.type] * (1 + len(others)))
+    function = cgutils.get_or_insert_function(b.module, kind, f"llvm.{name}.v{x.type.count}f64")
+    return b.call(function, [x, *others])
 
 
 def plus(b: Builder, x: Parts, y: Parts) -> Parts:
@@ -273,6 +274,12 @@ def minimum(b: Builder, x: Parts, y: Parts) -> Parts:
     return where(b, comparison("<")(b, x, y), x, y)
 
 
+@operation
+def power(b: Builder, x: Parts, t: Parts) -> Parts:
+    """x^t, for real numbers."""
+    return {0: call_llvm(b, "pow", x[0], t[0])}
+
+
 def builtin(name: str) -> Callable[[Lanes], Lanes]:
     """The same function for compiled code, of a real number."""
     return operation(lambda b, x: {0: call_llvm(b, name, x[0])})
@@ -280,6 +287,7 @@ def builtin(name: str) -> Callable[[Lanes], Lanes]:
 
 sqrt = builtin("sqrt")
 log = builtin("log")
+exp = builtin("exp")
 fabs = builtin("fabs")
 RULES: dict[str, Callable[..., Parts]] = {
     "add": plus,

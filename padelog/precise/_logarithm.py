@@ -251,11 +251,11 @@ def precise_logm(A: MpMatrix, arguments: Arguments) -> Result:
             raise
         outcome = replace(failure(()), X=ctx.ones(A.rows) * ctx.nan)
     if not options.with_info:
-        return Result(outcome.X, None, warnings_of(outcome))
+        return Result(outcome.X, None, warnings_of(outcome, "formula"))
     bound = ctx.zero if outcome.log_bound < -1e13 else ctx.exp(outcome.log_bound)  # as log_size marks 0
     size = ctx.mnorm(outcome.X, "f") if A.rows else 0
     outcome.error = bound / size + ctx.eps / 2 if size else bound
-    return Result(outcome.X, outcome.info(bound), warnings_of(outcome))
+    return Result(outcome.X, outcome.info(bound), warnings_of(outcome, "formula"))
 
 
 def precise_pade_logm(A: MpMatrix, s: int, k: int) -> Result:
@@ -269,4 +269,6 @@ def precise_pade_logm(A: MpMatrix, s: int, k: int) -> Result:
         if meets_the_cut and _flint.has_zero_determinant((F + 1).mid()):
             raise LinAlgError("A has the eigenvalue -1, where its Cayley transform is infinite; take s >= 1")
     outcome = _guarded(lambda: _Choice(_roots(F, phi, s), arb(1), s, k, 0.0), F, phi, A.ctx.prec)
-    return Result(_flint.to_mpmath(outcome.X, A.ctx), None, warnings_of(replace(outcome, flags=flags)))
+    return Result(
+        _flint.to_mpmath(outcome.X, A.ctx), None, warnings_of(replace(outcome, flags=flags), "formula")
+    )
