@@ -6,6 +6,9 @@ export PATH := $(BIN):$(PATH)
 # Does nothing if the compiled kernels are current, or if PADELOG_KERNELS=0.
 KERNELS := -c 'from padelog.kernels._build import build; build()'
 
+# Containers run as root, which Jupyter refuses unless it is told.
+AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
+
 .PHONY: help demo test laws oldest wheel export outputs bench docs check-docs lab explore
 
 help:  ## list the targets
@@ -19,7 +22,7 @@ test: .venv/ready  ## every check; ONLY=03_dense runs just those notebooks
 	@$(BIN)/python $(KERNELS)
 	$(BIN)/python scripts/check.py $(ONLY)
 
-laws: .venv/ready  ## the laws, on a hundred times as many matrices as make test; about half an hour
+laws: .venv/ready  ## the laws, on a hundred times as many matrices as make test; about an hour
 	@$(BIN)/python $(KERNELS)
 	$(BIN)/python scripts/laws.py
 
@@ -51,7 +54,7 @@ check-docs: .venv/ready  ## check that site in Chromium
 	$(BIN)/python scripts/check_site.py
 
 lab: .venv-lab/ready  ## read and run the book in JupyterLab, without PyTorch and JAX
-	PATH="$(CURDIR)/.venv-lab/bin:$$PATH" .venv-lab/bin/jupyter-lab --notebook-dir=nbs nbs/index.ipynb $(OPTIONS)
+	PATH="$(CURDIR)/.venv-lab/bin:$$PATH" .venv-lab/bin/jupyter-lab --notebook-dir=nbs nbs/index.ipynb $(AS_ROOT) $(OPTIONS)
 
 explore: .venv/ready  ## serve the explorers on localhost
 	$(BIN)/python scripts/explore.py
@@ -63,6 +66,7 @@ explore: .venv/ready  ## serve the explorers on localhost
 	touch $@
 
 .venv-lab/ready: settings.ini setup.py scripts/requirements-dev.txt
+	@echo "Installing into .venv-lab, and compiling the kernels: a few minutes …"
 	$(PYTHON) -m venv .venv-lab
 	.venv-lab/bin/pip install --quiet --editable '.[lab]'
 	touch $@
@@ -74,6 +78,7 @@ explore: .venv/ready  ## serve the explorers on localhost
 	touch $@
 
 .venv-oldest/ready: settings.ini setup.py scripts/requirements-dev.txt
+	@echo "Installing the oldest versions into .venv-oldest: a few minutes …"
 	$(PYTHON) -m venv --clear .venv-oldest
 	.venv-oldest/bin/python scripts/oldest.py pins > .venv-oldest/pins.txt
 	.venv-oldest/bin/pip install --quiet --requirement .venv-oldest/pins.txt --editable .

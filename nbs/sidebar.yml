@@ -4,6 +4,7 @@ website:
     collapse-level: 1
     contents:
       - index.ipynb
+      - 00_beginning/01_logarithm.ipynb
       - section: "How to"
         contents: 00_howto/*
       - section: "1. The scalar problem"

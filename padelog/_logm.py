@@ -88,7 +88,11 @@ def logm(
         Return a real logarithm even if A has negative eigenvalues, as a half turn does. Each of
         them must be semisimple and of even multiplicity.
     method : {"auto", "cayley", "schur", "hermitian", "fov"}
-        The route; "fov" is the algorithm of Aceto and Durastante. One that cannot serve A raises.
+        "auto" chooses. "cayley" evaluates the approximant on A as it is, with no square root; it needs
+        the eigenvalues well inside the right half-plane. "schur" reduces A to a triangle, takes square roots
+        of that and then evaluates the approximant; it serves every matrix. "hermitian" takes the logarithms
+        of the eigenvalues of an exactly Hermitian matrix. "fov" is the paper's algorithm, which chooses s
+        and k from the field of values. A method that does not suit the matrix raises LinAlgError.
     return_info : bool
         Also return a LogmInfo: the route, s, k, the bound on the truncation error, an estimate of
         the whole error, and a status.

@@ -8,7 +8,6 @@ from bench_tools import (
     eigen,
     in_new_process,
     julia,
-    octave,
     race,
     race_briefly,
     reference,
@@ -24,14 +23,13 @@ WORKLOADS = ("shifted", "markov", "wide", "spd", "rotation")
 
 
 def against_peers(name: str, n: int) -> dict[str, Any]:
-    """Times and errors on one workload. At order 1000 Eigen and Octave would take minutes."""
+    """Times and errors on one workload. At order 1000 Eigen would take minutes."""
     A = gallery.workload(name, n)
-    repeat = {4: 100, 100: 10}.get(n, 1)
+    repeat = 10 if n <= 100 else 1
     runs = {
         "padelog": timed(logm, A, repeat=repeat),
         "SciPy": scipy_at_its_best(A, repeat),
         "Julia": julia(A, repeat),
-        "Octave": octave(A, repeat) if n < 1000 else None,
         "Eigen": eigen(A, repeat) if n < 1000 else None,
     }
     seconds, results = race({peer: run for peer, run in runs.items() if run}, rounds=2 if n == 1000 else 4)
@@ -69,7 +67,7 @@ def dense() -> dict[str, Table]:
         "import time, scipy.linalg; t = time.perf_counter(); import padelog; print(time.perf_counter() - t)"
     )
     return {
-        "peers": [against_peers(name, n) for n in (1000, 100, 4) for name in WORKLOADS],
+        "peers": [against_peers(name, n) for n in (1000, 100) for name in WORKLOADS],
         "paper": [the_paper(name) for name in ("parter", "hanowa", "dorr")],
         "import": [{"seconds": min(in_new_process(program) for _ in range(5))}],
     }

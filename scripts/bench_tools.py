@@ -120,25 +120,6 @@ def reference(A: Array) -> Array:
     raise ArithmeticError("the reference did not converge")
 
 
-def octave(A: Array, repeat: int) -> Run | None:
-    """Octave's logm of a real matrix, timed inside Octave; None if it is not installed."""
-
-    def run() -> tuple[float, Any]:
-        program = (
-            f"A = fread(fopen('A'), [{len(A)}, {len(A)}], 'double');"
-            "warning('off'); logm([2 2; 1 3]);"
-            f"tic; for i = 1:{repeat}; X = logm(A); end; printf('%.9f', toc / {repeat});"
-            "f = fopen('X', 'w'); fwrite(f, real(X), 'double'); fclose(f);"
-        )
-        with tempfile.TemporaryDirectory() as folder:
-            A.tofile(Path(folder, "A"))
-            command = ["octave", "--no-gui", "--quiet", "--norc", "--eval", program]
-            seconds = subprocess.check_output(command, cwd=folder, stderr=subprocess.DEVNULL)
-            return float(seconds), np.fromfile(Path(folder, "X")).reshape(A.shape)
-
-    return run if shutil.which("octave") else None
-
-
 @cache
 def julia_process() -> "subprocess.Popen[str]":
     """Julia, started once, since it takes seconds to compile its logarithm."""

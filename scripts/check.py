@@ -21,7 +21,7 @@ KERNELS = "python scripts/check_kernels.py"
 # These test the interface, and run a second time with the kernels switched off.
 INTERFACE = [
     "03_inputs", "01_logm", "01_functions", "03_loop", "04_dask", "03_host", "04_released", "05_faults",
-    "06_contract", "04_structured", "08_branches",
+    "06_contract", "04_structured", "08_branches", "powers",
 ]  # fmt: skip
 
 
@@ -53,6 +53,7 @@ def everything() -> list[bool]:
     if not shutil.which("chromium") and not os.environ.get("CI"):
         print("Chromium is not installed, so the explorers are not checked in a browser.")
         lines = [LINT, PACKAGE]
+    print("Running every notebook, which takes about seven minutes, and then the other checks …", flush=True)
     results = [run(KERNELS)[0], *notebooks(Path("nbs"))]
     with ThreadPoolExecutor(2) as pool:
         for outcomes in pool.map(lambda line: [run(command)[0] for command in line], lines):

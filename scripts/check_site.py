@@ -25,6 +25,10 @@ PROSE = """() => {
 }"""
 CLIPPED = """() => [...document.querySelectorAll('main :is(pre, div.sourceCode, .math.display)')]
     .filter(box => box.scrollWidth > box.clientWidth + 2).map(box => box.textContent.slice(0, 60))"""
+# A formula that is wider than a phone scrolls, and its background shades the side on which there is more.
+UNMARKED = """() => [...document.querySelectorAll('main .math.display')]
+    .filter(box => box.scrollWidth > box.clientWidth + 2)
+    .filter(box => !getComputedStyle(box).backgroundImage.includes('gradient')).length"""
 SCROLLS = "document.documentElement.scrollWidth > innerWidth + 2"
 
 
@@ -72,11 +76,13 @@ def faults_of(page: Any, address: str) -> list[str]:
     }
     page.set_viewport_size(PHONE)
     found["too wide for a phone"] = page.evaluate(SCROLLS)
+    found["cut off on a phone, with no sign"] = page.evaluate(UNMARKED)
     return [f"{urlparse(address).path}: {name}: {what}" for name, what in found.items() if what]
 
 
 def faults(root: str) -> list[str]:
     """What is wrong with the site."""
+    print("Reading every page in Chromium, which takes a few minutes …", flush=True)
     outside: list[str] = []
     found = []
     with new_page(outside) as page:

@@ -23,6 +23,7 @@ def command() -> list[str]:
     place = ["--prefix", str(OWN_QUARTO)]
     if not (OWN_QUARTO / "bin/quarto").exists():
         source = ["--override-channels", "--channel", "conda-forge"]
+        print("Fetching Quarto from conda-forge, into build/quarto …", flush=True)
         subprocess.run([conda, "create", "--yes", "--quiet", *place, *source, "quarto"], check=True)
     # That build of Quarto finds its parts by variables that activation sets. Our Python must stay first.
     path = os.pathsep.join([str(Path(sys.executable).parent), str(OWN_QUARTO / "bin"), os.environ["PATH"]])
@@ -31,5 +32,13 @@ def command() -> list[str]:
 
 if __name__ == "__main__":
     shutil.rmtree("_proc", ignore_errors=True)  # nbdev would keep the page of a notebook that is gone
-    subprocess.run(command(), check=True)
+    build = command()
+    print("Rendering the pages, which takes a few minutes …", flush=True)
+    with subprocess.Popen(build, stdout=subprocess.PIPE, text=True) as process:
+        for line in process.stdout or []:
+            # scripts/readme.py makes the README, so nbdev is right not to find a notebook for it.
+            if not line.startswith("Could not find"):
+                print(line, end="", flush=True)
+    if process.returncode:
+        sys.exit("The site could not be built; the cause is above.")
     print("Open _docs/index.html. Search needs a server: python -m http.server --directory _docs")

@@ -29,7 +29,7 @@ def render() -> str:
             for output in cell.outputs:
                 markdown = output.get("data", {}).get("text/markdown")
                 if "image/png" in output.get("data", {}):
-                    markdown = f"![The truncation error and its bound, against k]({PICTURE.as_posix()})"
+                    markdown = f"![How many times as fast as its peers padelog is]({PICTURE.as_posix()})"
                 parts.append(markdown or f"```text\n{output.text.rstrip()}\n```")
     return re.sub(r"\]\((\w+/\w+\.ipynb)\)", r"](nbs/\1)", "\n\n".join(parts)) + "\n"
 

@@ -27,6 +27,7 @@ from ..core._checks import in_double, unit_roundoff
 from ..core._doubled import Doubled
 from ..core._results import Array
 from ..dense._error import doubled_exponential
+from ..powers._covariances import times_two_to
 
 # %% ../../nbs/internals/testing/10_laws.ipynb #86f964d3
 @dataclass(frozen=True)
@@ -118,9 +119,10 @@ def scale(subject: Subject, given: Matrices, rng: np.random.Generator) -> None:
         raise Excused
     first = ask(subject, *given)
     second = ask(subject, *scaled)
-    gain = np.exp2(e * subject.options.get("t", 0.0))
+    t = subject.options.get("t", 0.0)
     shift = e * math.log(2) if subject.kind in ("logarithm", "near") else 0
-    assert_within(second.X, gain * first.X + shift * np.eye(len(first.X)), gain * first.error + second.error)
+    expected = times_two_to(first.X, e, t) + shift * np.eye(len(first.X))
+    assert_within(second.X, expected, times_two_to(np.array([first.error]), e, t) + second.error)
 
 
 def change_of_units(subject: Subject, given: Matrices, rng: np.random.Generator) -> None:
@@ -165,7 +167,7 @@ def transposes_and_swaps(subject: Subject, given: Matrices, rng: np.random.Gener
         second = ask(subject, *(M.T for M in given))
         return assert_within(second.X, first.X.T, first.error + second.error)
     second = ask(subject, *given[::-1])
-    if "negative" in (first.status, second.status):
+    if np.iscomplexobj(first.X) and not any(map(np.iscomplexobj, given)):
         raise Excused  # an eigenvalue on the cut goes to +iπ both ways
     if subject.structure == "positive":
         return assert_within(
@@ -226,7 +228,8 @@ def saying_the_structure(subject: Subject, given: Matrices, rng: np.random.Gener
         lacking /= min(np.abs(1 + np.linalg.eigvals(turn)).min(), 1)
     assert_within(found.X, plain.X, plain.error + found.error + lacking)
     is_newly_warned = found.status != "ok" and plain.status == "ok" and subject.structure != "stochastic"
-    assert not (is_newly_warned and found.error > SLACK * plain.error), found.status
+    if is_newly_warned:  # then the estimate may be the more cautious, but the answer may not be the worse
+        assert_within(found.X, plain.X, plain.error + lacking)
 
 
 def inverses(subject: Subject, given: Matrices, rng: np.random.Generator) -> None:

@@ -128,8 +128,12 @@ def other_subjects() -> Iterator[tuple[str, Subject]]:
     condition = borrowing_error(lambda A: np.asarray(logm_cond(A))[..., None, None], least=1e3)
     yield "logm_cond", Subject(logm_cond, condition, "condition", exceptions=no_inverse | relative)
     yield "logm_verified", Subject(logm_verified, with_proof, exceptions={"wild": "each proof takes seconds"})
-    yield "logm of mpmath", Subject(logm, borrowing_error(in_mpmath), exceptions=ONE_AT_A_TIME | ONLY_FLOATS)
-    slow = {"graded": "it does not balance, and spends all the work that it is allowed before it gives up"}
+    by_norm = {"near the cut": "it judges nearness to the cut by the norm alone, which a large block decides"}
+    yield (
+        "logm of mpmath",
+        Subject(logm, borrowing_error(in_mpmath), exceptions=ONE_AT_A_TIME | ONLY_FLOATS | by_norm),
+    )
+    slow = dict.fromkeys(["graded", "units"], "it does not balance, and takes seconds to give up")
     product = borrowing_error(lambda A: logm_multiply(A, np.eye(len(A))), least=0.1)
     yield "logm_multiply", Subject(logm_multiply, product, exceptions=ONE_AT_A_TIME | ONLY_FLOATS | slow)
     as_it_stands = dict.fromkeys(

@@ -20,6 +20,7 @@ from ..core._results import DECLINED, HERMITIAN, REPORT, Array, Batch
 from padelog.core._tolerances import (
     NOISE_LIMIT,
     ROW_NOISE,
+    UNDERFLOW,
     U,
     doubtful,
     half_the_digits,
@@ -108,7 +109,7 @@ def whitened_pairs(problem: Problem, batch: Batch) -> None:
     report["error"] += U * (units.max((1, 2)) / units.min((1, 2)))
     report["distance"] = np.maximum(*(norms(M - H) / norms(M) for M, H in zip(given, (A, B))))
     spread = condition * (values[:, -1] + shift[:, 0]) / least
-    served = (scaled[:, 0] > 0) & (least > 0) & (spread * noise_level(n, options.u_singular) < 1)
+    served = (scaled[:, 0] > 0) & (least > UNDERFLOW) & (spread * noise_level(n, options.u_singular) < 1)
     served &= np.minimum(least, 1) / NUMPY.norm2(F) > (options.floor or 0)
     served = served & (report["distance"] <= NOISE_LIMIT) & (report["error"] <= enough(problem))
     enter_served(batch, half + half.mT.conj(), report, served)

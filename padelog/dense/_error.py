@@ -41,6 +41,7 @@ from ._formula import fov_route
 from ._hermitian import Spectrum, hermitian_forecast, is_hermitian
 from ._plan import Plan, evaluate_plan, make_plan
 from ._rules import derivative_forecast
+from ._scaling import factor
 from ._schur import SchurForm
 
 # %% ../../nbs/03_dense/10_error.ipynb #8c10dcf7
@@ -196,6 +197,9 @@ def judge(plan: Plan, outcome: Outcome, options: Options, residual: Array | None
     truncation = safe_exp(outcome.log_bound)
     if not rounding <= limit:
         rounding = 2 * max(measurement(plan, outcome.X) - truncation, 0)  # twice: it is of first order
+    if Flag.INACCURATE in outcome.flags:  # an eigenvalue is lost, and first order cannot tell by how much
+        log_determinant = len(plan.B) * (factor(plan.B)[1] + plan.exponent * LOG_2)
+        rounding = max(rounding, abs(np.trace(outcome.X).real - log_determinant))
     if residual is not None:
         rounding += add_residual(plan, outcome, residual)
         size = frobenius(outcome.X)
