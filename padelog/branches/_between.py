@@ -127,12 +127,12 @@ def motion_between(problem: Problem, border: int = 0) -> Outcome:
 @overload
 def logm_between(
     A: ArrayLike, B: ArrayLike, *, structure: StructureName | None = ..., floor: float | None = ...,
-    real: bool = ..., errors: Errors = ..., return_info: Literal[False] = ...,
+    errors: Errors = ..., return_info: Literal[False] = ..., real: bool = ...,
 ) -> Array: ...  # fmt: skip
 @overload
 def logm_between(
     A: ArrayLike, B: ArrayLike, *, structure: StructureName | None = ..., floor: float | None = ...,
-    real: bool = ..., errors: Errors = ..., return_info: Literal[True],
+    errors: Errors = ..., return_info: Literal[True], real: bool = ...,
 ) -> tuple[Array, LogmInfo]: ...  # fmt: skip
 def logm_between(
     A: ArrayLike,
@@ -140,9 +140,9 @@ def logm_between(
     *,
     structure: StructureName | None = None,
     floor: float | None = None,
-    real: bool = False,
     errors: Errors = "raise",
     return_info: bool = False,
+    real: bool = False,
 ) -> Any:
     """The logarithm of A⁻¹B, so that B = A·exp X.
 
@@ -156,12 +156,12 @@ def logm_between(
         distance. With "stochastic", X is the generator that fits A⁻¹B.
     floor : float, optional
         With "positive", the eigenvalues of A and of B that are under it are raised to it.
-    real : bool
-        As for logm: take a pair of negative eigenvalues of A⁻¹B as a half turn, so that X is real.
     errors : {"raise", "nan"}
         As for logm.
     return_info : bool
         Also return a LogmInfo. Its error covers the whole job, and its distance is the larger of two.
+    real : bool
+        As for logm: take a pair of negative eigenvalues of A⁻¹B as a half turn, so that X is real.
 
     Returns
     -------
