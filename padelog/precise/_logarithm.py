@@ -234,7 +234,6 @@ def _log_of_matrix(A: MpMatrix, rtol: Real, atol: Real, options: Options) -> Out
     return replace(outcome, X=_flint.to_mpmath(X, A.ctx), flags=flags)
 
 # %% ../../nbs/07_precise/01_any_precision.ipynb #26788d0f
-#| code-fold: true
 def precise_logm(A: MpMatrix, arguments: Arguments) -> Result:
     """logm for an mpmath matrix, whose tolerances, bound and error may be too small for floats."""
     ctx = A.ctx
