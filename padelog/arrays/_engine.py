@@ -20,7 +20,7 @@ from ._spectra import hermitian_part, log_hermitian, nearly_hermitian, spectral_
 from ..core._backends import NUMPY, each
 from ..core._checks import in_double
 from ..core._problem import Options, Problem
-from ..core._results import DECLINED, HERMITIAN, SCHUR, Array, Batch, Flag, empty_batch
+from ..core._results import DECLINED, SCHUR, Array, Batch, Flag, empty_batch
 from ..core._threads import in_threads
 from padelog.dense._rules import (
     derivative_is_sound,

@@ -16,8 +16,6 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-import numpy as np
-
 # %% ../../nbs/internals/kernels/12_extension.ipynb #4d6e72c8
 PACKAGE = Path(__file__).parent.parent if "__file__" in globals() else Path("../../../padelog")
 KERNEL_FILES = (
